@@ -1,0 +1,3 @@
+module github.com/bezout-cas/bezout
+
+go 1.26
