@@ -1,3 +1,5 @@
 module github.com/bezout-cas/bezout
 
 go 1.26
+
+require github.com/remyoudompheng/bigfft v0.0.0-20230129092748-24d4a6f8daec
