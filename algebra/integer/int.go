@@ -12,6 +12,7 @@ import (
 	"github.com/remyoudompheng/bigfft"
 
 	"github.com/bezout-cas/bezout/algebra"
+	"github.com/bezout-cas/bezout/algebra/internal/modp"
 	"github.com/bezout-cas/bezout/algebra/internal/work"
 )
 
@@ -286,7 +287,7 @@ func GCD(a, b Int) Int {
 		return a
 	}
 	u := magnitude(a.small)
-	return FromUint64(gcdWords(u, b.ModWord(u)))
+	return FromUint64(modp.GCD(u, b.ModWord(u)))
 }
 
 // LCM returns the least common multiple of a and b, which is not negative.
@@ -295,20 +296,6 @@ func LCM(a, b Int) Int {
 		return Int{}
 	}
 	return a.Mul(b.Div(GCD(a, b))).Abs()
-}
-
-// gcdWords is the binary algorithm.
-func gcdWords(u, v uint64) uint64 {
-	if u == 0 || v == 0 {
-		return u | v
-	}
-	twos := bits.TrailingZeros64(u | v)
-	u >>= bits.TrailingZeros64(u)
-	for v != 0 {
-		v >>= bits.TrailingZeros64(v)
-		u, v = min(u, v), max(u, v)-min(u, v)
-	}
-	return u << twos
 }
 
 func magnitude(n int64) uint64 {

@@ -38,7 +38,7 @@ func IsPrime(n uint64) bool {
 // Montgomery multiplies modulo any odd word N. It holds the residue a as a·2^64.
 type Montgomery struct {
 	N       uint64
-	inverse uint64 // of N modulo 2^64
+	Inverse uint64 // of N modulo 2^64
 }
 
 // NewMontgomery returns the arithmetic modulo the odd number n.
@@ -56,7 +56,7 @@ func (m Montgomery) From(a uint64) uint64 { return bits.Rem64(a, 0, m.N) }
 // Mul returns a·b/2^64 modulo N.
 func (m Montgomery) Mul(a, b uint64) uint64 {
 	hi, lo := bits.Mul64(a, b)
-	t, _ := bits.Mul64(lo*m.inverse, m.N)
+	t, _ := bits.Mul64(lo*m.Inverse, m.N)
 	r, borrow := bits.Sub64(hi, t, 0)
 	return r + m.N&-borrow
 }
@@ -121,4 +121,18 @@ func (s *Primes) Next() Modulus {
 	}
 	work.Failf(algebra.ErrOutOfReach, "the primes of %d bits have run out", bits.Len64(s.low))
 	return Modulus{}
+}
+
+// GCD returns the greatest common divisor of two words, by the binary algorithm.
+func GCD(u, v uint64) uint64 {
+	if u == 0 || v == 0 {
+		return u | v
+	}
+	twos := bits.TrailingZeros64(u | v)
+	u >>= bits.TrailingZeros64(u)
+	for v != 0 {
+		v >>= bits.TrailingZeros64(v)
+		u, v = min(u, v), max(u, v)-min(u, v)
+	}
+	return u << twos
 }
