@@ -198,7 +198,7 @@ func (m Modulus) splitDegrees(ctx context.Context, f Poly, found func(g, frobeni
 		}
 		if prepared == nil {
 			prepared = make([]fixedFactor, l)
-			forEach(ctx, l, ring.mulCost(), func(j int) { prepared[j] = ring.fix(ring.Reduce(baby[j])) })
+			work.Spread(ctx, l, ring.mulCost(), func(j int) { prepared[j] = ring.fix(ring.Reduce(baby[j])) })
 		}
 		remaining := (f.Degree()/2 - done + l - 1) / l
 		giants := make([]Poly, min(remaining, 1+done/l, 1+ring.n/128, 4))
@@ -212,7 +212,7 @@ func (m Modulus) splitDegrees(ctx context.Context, f Poly, found func(g, frobeni
 			giants[i] = giant
 		}
 		intervals := make([]Poly, len(giants))
-		forEach(ctx, len(giants), l*ring.mulCost(), func(i int) {
+		work.Spread(ctx, len(giants), l*ring.mulCost(), func(i int) {
 			intervals[i] = ring.mulDifferences(ctx, giants[i], prepared)
 		})
 		product := intervals[0]

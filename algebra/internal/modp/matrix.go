@@ -57,7 +57,7 @@ func (m Modulus) MatMul(ctx context.Context, a, b Matrix) Matrix {
 func (m Modulus) mulTransposed(ctx context.Context, a, b Matrix) Matrix {
 	const band = 16 // rows of b that stay in the cache while all those of a go by
 	c := NewMatrix(a.Rows, b.Rows)
-	forEach(ctx, (b.Rows+band-1)/band, band*len(a.Entries), func(k int) {
+	work.Spread(ctx, (b.Rows+band-1)/band, band*len(a.Entries), func(k int) {
 		for i := range a.Rows {
 			in, out := a.Row(i), c.Row(i)
 			for j := k * band; j < min(b.Rows, (k+1)*band); j++ {
@@ -66,18 +66,6 @@ func (m Modulus) mulTransposed(ctx context.Context, a, b Matrix) Matrix {
 		}
 	})
 	return c
-}
-
-// forEach runs n jobs that take about cost products each, on all cores if that pays.
-func forEach(ctx context.Context, n, cost int, job func(i int)) {
-	if n*cost > 300_000 {
-		work.Parallel(ctx, n, func(_, i int) { job(i) })
-		return
-	}
-	work.Check(ctx)
-	for i := range n {
-		job(i)
-	}
 }
 
 // elimination is Gaussian elimination in Crout's order, in which every entry is finished by one dot
@@ -150,7 +138,7 @@ func (m Modulus) MatEchelon(ctx context.Context, a Matrix) (Matrix, []int) {
 		}
 	}
 	reduced := NewMatrix(a.Rows, a.Cols)
-	forEach(ctx, a.Cols, rank*rank/2, func(j int) {
+	work.Spread(ctx, a.Cols, rank*rank/2, func(j int) {
 		before, isPivot := slices.BinarySearch(e.pivots, j)
 		if isPivot {
 			reduced.Row(before)[j] = 1

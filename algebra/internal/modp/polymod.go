@@ -181,7 +181,7 @@ func (r *PolyRing) Substitution(ctx context.Context, b Poly, uses int) *Substitu
 	powers[0], powers[1] = Poly{1}, b
 	for known := 1; known < k; known *= 2 {
 		top := r.fix(powers[known])
-		forEach(ctx, min(known, k-known), r.mulCost(), func(i int) {
+		work.Spread(ctx, min(known, k-known), r.mulCost(), func(i int) {
 			powers[known+i+1] = r.mulFixed(powers[i+1], top)
 		})
 	}
