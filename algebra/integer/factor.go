@@ -80,7 +80,13 @@ func factor(ctx context.Context, n Int, digits int) (f Factorization, rest Int) 
 		n      Int
 		search split.Search
 	}
-	for pieces := []piece{{n: rest}}; len(pieces) > 0; {
+	pieces := []piece{{n: rest}}
+	if rest.BitLen() > 128 {
+		for _, d := range algebraicDivisors(ctx, n.Abs()) {
+			pieces = append(pieces, piece{n: d})
+		}
+	}
+	for len(pieces) > 0 {
 		next := pieces[len(pieces)-1]
 		pieces = pieces[:len(pieces)-1]
 		c := GCD(next.n, rest)
@@ -100,4 +106,18 @@ func factor(ctx context.Context, n Int, digits int) (f Factorization, rest Int) 
 	}
 	slices.SortFunc(f, func(a, b Power) int { return a.Prime.Cmp(b.Prime) })
 	return f, rest
+}
+
+// algebraicDivisors returns, if n is b^k ± 1, the numbers b^d ± 1 for proper divisors d of k, largest first.
+func algebraicDivisors(ctx context.Context, n Int) []Int {
+	var divisors []Int
+	for _, sign := range []int{1, -1} {
+		b, k := perfectPower(ctx, n.AddInt(sign))
+		for d := k / 2; d > 0; d-- {
+			if k%d == 0 {
+				divisors = append(divisors, b.Pow(d).AddInt(1), b.Pow(d).AddInt(-1))
+			}
+		}
+	}
+	return divisors
 }

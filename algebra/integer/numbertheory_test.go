@@ -142,7 +142,7 @@ func TestRemaindersAndReconstruction(t *testing.T) {
 	}
 	for m := 3; m < 300; m++ {
 		for a := range m {
-			bound, want := int(sqrtWord(uint64(m-1)/2)), false
+			bound, want := int(modp.FloorSqrt(uint64(m-1)/2)), false
 			for den := 1; den <= bound; den++ {
 				want = want || New(a*den).SymmetricMod(New(m)).Abs().Cmp(New(bound)) <= 0 && GCD(New(den), New(m)).IsOne()
 			}

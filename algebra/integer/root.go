@@ -21,14 +21,6 @@ func brief(n Int) string {
 // decimalSize returns the number of decimal digits of n, or one more or less close to a power of ten.
 func decimalSize(n Int) int { return int(n.Log()/math.Ln10) + 1 }
 
-func sqrtWord(n uint64) uint64 {
-	r := min(uint64(math.Sqrt(float64(n))), math.MaxUint32)
-	if r*r > n {
-		r--
-	}
-	return r
-}
-
 // Sqrt returns the square root of a ≥ 0, rounded down.
 func (a Int) Sqrt() Int {
 	root, _ := a.Root(2)
@@ -84,7 +76,7 @@ func (a Int) Root(k int) (root Int, exact bool) {
 	case k >= a.BitLen():
 		return New(1), false
 	case k == 2 && a.large == nil:
-		r := int64(sqrtWord(uint64(a.small)))
+		r := int64(modp.FloorSqrt(uint64(a.small)))
 		return New(r), r*r == a.small
 	}
 	// Newton's iteration descends to the root from a start just above it.

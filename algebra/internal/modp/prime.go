@@ -28,7 +28,7 @@ func IsPrime(n uint64) bool {
 	}
 	m := NewMontgomery(n)
 	for _, base := range bases {
-		if !m.passesStrongTest(base) {
+		if !m.PassesStrongTest(base) {
 			return false
 		}
 	}
@@ -61,7 +61,8 @@ func (m Montgomery) Mul(a, b uint64) uint64 {
 	return r + m.N&-borrow
 }
 
-func (m Montgomery) passesStrongTest(base uint64) bool {
+// PassesStrongTest is Miller and Rabin's test of N to one base. Every prime above the base passes.
+func (m Montgomery) PassesStrongTest(base uint64) bool {
 	twos := bits.TrailingZeros64(m.N - 1)
 	one := m.From(1)
 	x, a := one, m.From(base)

@@ -51,6 +51,15 @@ func (r *ring) fromBig(a *big.Int) residue {
 
 func (r *ring) fromInt(a int64) residue { return r.fromBig(big.NewInt(a)) }
 
+// invert returns 1/a, or nil if there is none.
+func (r *ring) invert(a residue) residue {
+	inverse := new(big.Int).ModInverse(a.big(), r.n)
+	if inverse == nil {
+		return nil
+	}
+	return r.fromBig(inverse.Lsh(inverse, uint(64*len(a))))
+}
+
 // gcd returns the greatest common divisor of a and n.
 func (r *ring) gcd(a residue) *big.Int { return new(big.Int).GCD(nil, nil, a.big(), r.n) }
 

@@ -12,47 +12,7 @@ import (
 
 // Primes yields the primes p with from ≤ p ≤ to, in increasing order. It sieves one segment at a time,
 // so to may be as large as an int allows.
-func Primes(from, to int) iter.Seq[int] {
-	const (
-		longestSegment = 1 << 17 // odd numbers
-		largestSiever  = 1 << 21 // beyond its square, the survivors are tested
-	)
-	return func(yield func(int) bool) {
-		if to < 2 || from <= 2 && !yield(2) {
-			return
-		}
-		var (
-			sievers   []uint64
-			covered   = uint64(2) // sievers has the odd primes up to here
-			composite []bool
-			end       = uint64(to)
-		)
-		for low, size := uint64(max(from, 3)|1), uint64(256); low <= end; size = min(2*size, longestSegment) {
-			n := min(size, (end-low)/2+1)
-			high := low + 2*(n-1)
-			if need := min(sqrtWord(high), largestSiever, 64*n); need > covered {
-				for p := range Primes(int(covered+1), int(need)) {
-					sievers = append(sievers, uint64(p))
-				}
-				covered = need
-			}
-			composite = append(composite[:0], make([]bool, n)...)
-			for _, p := range sievers {
-				first := max(p, (low+p-1)/p|1) * p
-				for i := (first - low) / 2; i < uint64(len(composite)); i += p {
-					composite[i] = true
-				}
-			}
-			for i, crossed := range composite {
-				c := low + 2*uint64(i)
-				if !crossed && (c < (covered+1)*(covered+1) || modp.IsPrime(c)) && !yield(int(c)) {
-					return
-				}
-			}
-			low = high + 2
-		}
-	}
-}
+func Primes(from, to int) iter.Seq[int] { return modp.Sieve(from, to) }
 
 // PrimePi returns the number of primes up to n, for n ≤ 10^14.
 func PrimePi(ctx context.Context, n int) (count int, err error) {
@@ -65,7 +25,7 @@ func PrimePi(ctx context.Context, n int) (count int, err error) {
 	}
 	// Legendre's sieve, on counts alone: small[v] and large[k] are how many of the numbers from 2 to v,
 	// and from 2 to n/k, are left after the multiples of the primes so far have been crossed out.
-	root := int(sqrtWord(uint64(n)))
+	root := int(modp.FloorSqrt(uint64(n)))
 	small, large := make([]int32, root+1), make([]int, root+1)
 	for v := 1; v <= root; v++ {
 		small[v], large[v] = int32(v-1), n/v-1
