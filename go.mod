@@ -7,6 +7,7 @@ require github.com/remyoudompheng/bigfft v0.0.0-20230129092748-24d4a6f8daec
 require (
 	github.com/go-zeromq/zmq4 v0.17.0
 	github.com/google/uuid v1.6.0
+	github.com/pbnjay/memory v0.0.0-20210728143218-7b4eea64cf58
 	golang.org/x/text v0.45.0
 )
 

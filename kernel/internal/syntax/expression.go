@@ -61,6 +61,7 @@ func (p *parser) named() Expr {
 		return x
 	}
 	p.checkTarget(name)
+	p.bound = append(p.bound, name)
 	x = p.expression()
 	return &Named{p.from(name.Start), name, x}
 }
@@ -74,8 +75,12 @@ func (p *parser) expression() Expr {
 		}
 		params := p.parameters(":")
 		p.expect(":")
+		outer := p.bound
+		p.bound = nil
 		x := p.expression()
-		return &Function{p.from(start), "<lambda>", params, []Stmt{&Return{x.Where(), x}}}
+		f := &Function{p.from(start), "<lambda>", params, []Stmt{&Return{x.Where(), x}}, p.bound}
+		p.bound = outer
+		return f
 	}
 	x := p.logic(Or)
 	if !p.accept("if") {

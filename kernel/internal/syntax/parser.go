@@ -8,6 +8,7 @@ type parser struct {
 	ahead *token // the token after tok, if peek has asked for it
 	end   int32  // where the last token with text ended
 	depth int
+	bound []*Name // the targets of := so far in the current function
 }
 
 func newParser(f *File, start, end int, inField bool) *parser {

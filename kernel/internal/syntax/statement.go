@@ -157,8 +157,11 @@ func (p *parser) definition() Stmt {
 	if p.accept("->") {
 		p.expression()
 	}
+	outer := p.bound
+	p.bound = nil
 	body := p.block()
-	s.Func = &Function{p.from(start), name.ID, params, body}
+	s.Func = &Function{p.from(start), name.ID, params, body, p.bound}
+	p.bound = outer
 	s.Span = p.from(first.Start)
 	return s
 }

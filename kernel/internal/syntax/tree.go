@@ -196,6 +196,7 @@ type (
 		Name   string
 		Params []Param
 		Body   []Stmt
+		Named  []*Name // the targets of := in the body
 	}
 )
 
