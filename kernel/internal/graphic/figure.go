@@ -1,0 +1,170 @@
+// Package graphic describes a plane figure as data, and draws it as SVG, PNG or PDF.
+package graphic
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// Point is a place in the plane of the figure.
+type Point struct{ X, Y float64 }
+
+func (p Point) isFinite() bool { return !math.IsNaN(p.X*0 + p.Y*0) }
+
+// Window is the part of the plane that is shown. The zero value means that none was chosen.
+type Window struct{ XMin, XMax, YMin, YMax float64 }
+
+// Style says how a shape looks. The zero value is a solid line of usual width in the figure's own colour.
+type Style struct {
+	Color  Color
+	Width  float64 // of lines, in points
+	Dashed bool
+	Legend string // an entry for the legend, if not empty
+}
+
+// Lines is a set of broken lines. A point that is not finite leaves a gap.
+type Lines struct {
+	Style
+	Paths [][]Point
+	Arrow Arrow
+}
+
+// Arrow is the place of the arrowhead on each path.
+type Arrow int
+
+// The places of an arrowhead.
+const (
+	NoArrow Arrow = iota
+	ArrowAtEnd
+	ArrowInMiddle
+)
+
+// Polygon is a tinted area with an outline.
+type Polygon struct {
+	Style
+	Corners []Point
+	Opacity float64 // of the inside; 0 means a light tint
+}
+
+// Marks is a set of dots.
+type Marks struct {
+	Style
+	Points []Point
+	Radius float64 // in points; 0 means the usual size
+	Hollow bool
+}
+
+// Label is one line of text. Its colour is [Ink] unless set.
+type Label struct {
+	Color  Color
+	At     Point
+	Text   string
+	Offset Point   // in points; the text lies on that side of At, and is centred on it along an axis with no offset
+	Size   float64 // in points; 0 means the usual size
+	Italic bool
+}
+
+// Figure is a drawing. Polygons lie lowest, then lines, marks and labels.
+type Figure struct {
+	Description string // for readers who cannot see the picture
+	Polygons    []Polygon
+	Lines       []Lines
+	Marks       []Marks
+	Labels      []Label
+
+	Window                Window // by default, all that is drawn with a margin
+	EqualScales           bool   // circles look round, unless the window is far from square
+	HideAxes              bool
+	IntegerTicks          bool
+	Title, XLabel, YLabel string
+	Width, Height         float64 // the largest size of the window, in points; 0 means the usual size
+
+	summands int // figures added to the first, each of which has taken a colour
+}
+
+// Add returns g drawn over f. Shapes of g that have no colour of their own get the next in the palette.
+func (f Figure) Add(g Figure) Figure {
+	shift := Color(f.summands + 1)
+	f.summands += g.summands + 1
+	f.Polygons, f.Lines = slices.Clip(f.Polygons), slices.Clip(f.Lines)
+	f.Marks, f.Labels = slices.Clip(f.Marks), slices.Concat(f.Labels, g.Labels)
+	for _, s := range g.Polygons {
+		s.Color = s.Color.shifted(shift)
+		f.Polygons = append(f.Polygons, s)
+	}
+	for _, s := range g.Lines {
+		s.Color = s.Color.shifted(shift)
+		f.Lines = append(f.Lines, s)
+	}
+	for _, s := range g.Marks {
+		s.Color = s.Color.shifted(shift)
+		f.Marks = append(f.Marks, s)
+	}
+	f.Window = f.Window.union(g.Window)
+	f.EqualScales, f.HideAxes = f.EqualScales || g.EqualScales, f.HideAxes || g.HideAxes
+	f.Title, f.XLabel, f.YLabel = cmp.Or(f.Title, g.Title), cmp.Or(f.XLabel, g.XLabel), cmp.Or(f.YLabel, g.YLabel)
+	f.Width, f.Height = max(f.Width, g.Width), max(f.Height, g.Height)
+	if g.Description != "" && f.Description != "" && len(f.Description) < 400 {
+		f.Description += "; " + g.Description
+	}
+	f.Description = cmp.Or(f.Description, g.Description)
+	return f
+}
+
+func (w Window) union(v Window) Window {
+	if w == (Window{}) || v == (Window{}) {
+		return cmp.Or(w, v)
+	}
+	return Window{min(w.XMin, v.XMin), max(w.XMax, v.XMax), min(w.YMin, v.YMin), max(w.YMax, v.YMax)}
+}
+
+func (w Window) contains(p Point) bool {
+	return w.XMin <= p.X && p.X <= w.XMax && w.YMin <= p.Y && p.Y <= w.YMax
+}
+
+// Shown returns the window in which f is drawn.
+func (f Figure) Shown() Window {
+	if w := f.Window; w.XMin < w.XMax && w.YMin < w.YMax {
+		return w
+	}
+	w := Window{math.Inf(1), math.Inf(-1), math.Inf(1), math.Inf(-1)}
+	include := func(points ...Point) {
+		for _, p := range points {
+			if p.isFinite() {
+				w = w.union(Window{p.X, p.X, p.Y, p.Y}.orOrigin())
+			}
+		}
+	}
+	for _, s := range f.Polygons {
+		include(s.Corners...)
+	}
+	for _, s := range f.Lines {
+		include(slices.Concat(s.Paths...)...)
+	}
+	for _, s := range f.Marks {
+		include(s.Points...)
+	}
+	for _, s := range f.Labels {
+		include(s.At)
+	}
+	w.XMin, w.XMax = padded(w.XMin, w.XMax)
+	w.YMin, w.YMax = padded(w.YMin, w.YMax)
+	return w
+}
+
+// orOrigin keeps the window of the single point (0, 0) from reading as no window.
+func (w Window) orOrigin() Window {
+	return cmp.Or(w, Window{XMax: math.SmallestNonzeroFloat64})
+}
+
+func padded(low, high float64) (float64, float64) {
+	if low > high {
+		return -1, 1
+	}
+	margin := (high - low) * 0.06
+	if margin <= 1e-13*math.Abs(low)+1e-300 {
+		margin = max(1, math.Abs(low)/10)
+	}
+	return low - margin, high + margin
+}
