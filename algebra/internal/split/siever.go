@@ -122,17 +122,23 @@ func (s *siever) fill() {
 	addLogs(s.sieve, s.primes[first:], s.root1[first:], s.root2[first:], s.weights[first:])
 }
 
+func word(b []byte) uint64 { return binary.LittleEndian.Uint64(b) }
+
 func (s *siever) scan() {
 	const topBits = 0x8080808080808080
-	word := binary.LittleEndian.Uint64
-	for start := 0; start < s.length; start += 32 {
-		chunk := (*[32]uint8)(s.sieve[start:])
-		if (word(chunk[:])|word(chunk[8:])|word(chunk[16:])|word(chunk[24:]))&topBits == 0 {
+	for rest := s.sieve[:s.length]; len(rest) >= 64; rest = rest[64:] {
+		if (word(rest)|word(rest[8:])|word(rest[16:])|word(rest[24:])|
+			word(rest[32:])|word(rest[40:])|word(rest[48:])|word(rest[56:]))&topBits == 0 {
 			continue
 		}
-		for i, sum := range chunk {
-			if sum >= 128 && s.promising(start+i) {
-				s.examine(start + i)
+		var marks uint64 // bit 8i + j stands for byte i of word j
+		for j := range 8 {
+			marks |= word(rest[8*j:]) & topBits >> (7 - j)
+		}
+		for ; marks != 0; marks &= marks - 1 {
+			bit := bits.TrailingZeros64(marks)
+			if place := s.length - len(rest) + bit%8*8 + bit/8; s.promising(place) {
+				s.examine(place)
 			}
 		}
 	}
@@ -144,8 +150,8 @@ func (s *siever) promising(place int) bool {
 	_, size := math.Frexp((s.approximate[0]*x+s.approximate[1])*x + s.approximate[2])
 	sum := int(s.sieve[place]) - 128 + s.threshold
 	for i := 1; i < s.unsieved; i++ {
-		if s.isRoot(uint32(place), i) {
-			sum += int(s.logs[i])
+		if with := sum + int(s.logs[i]); s.isRoot(uint32(place), i) {
+			sum = with
 		}
 	}
 	const powers = 4 // the bits expected from 2 and from repeated primes
