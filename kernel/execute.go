@@ -34,7 +34,7 @@ func (s *Server) execute(ctx context.Context, r *protocol.Request) {
 		r.Reply(s.failure(malformed(err)))
 		return
 	}
-	stored := cell.StoreHistory && !cell.Silent && strings.TrimSpace(cell.Code) != ""
+	stored := cell.StoreHistory && !cell.Silent && !isBlank(cell.Code)
 	if stored {
 		s.count++
 	}
@@ -71,8 +71,13 @@ func (s *Server) execute(ctx context.Context, r *protocol.Request) {
 
 func publishNothing(string, any) {}
 
+func isBlank(code string) bool { return strings.TrimSpace(code) == "" }
+
 // run executes code, and has published all that it printed by the time it returns.
 func (s *Server) run(ctx context.Context, code string, publish func(string, any)) (result Bundle, failure *Error) {
+	if isBlank(code) {
+		return nil, nil // uncounted, so that tracebacks number the cells as Jupyter does
+	}
 	out := newCellOutput(publish)
 	defer out.close()
 	defer func() {

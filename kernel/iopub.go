@@ -31,7 +31,6 @@ type cellOutput struct {
 	hasOutput  bool   // apart from progress
 	progressID string // empty while no line is shown
 	progress   string
-	closed     bool
 }
 
 func newCellOutput(publish func(kind string, content any)) *cellOutput {
@@ -44,15 +43,13 @@ func newCellOutput(publish func(kind string, content any)) *cellOutput {
 func (o *cellOutput) Stream(name, text string) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
-	if !o.closed {
-		o.quota.Stream(name, text)
-	}
+	o.quota.Stream(name, text)
 }
 
 func (o *cellOutput) Display(b Bundle) {
 	o.mu.Lock()
 	defer o.mu.Unlock()
-	if !o.closed && o.quota.Allow(b) {
+	if o.quota.Allow(b) {
 		o.flush()
 		o.emit("display_data", displayContent(b))
 	}
@@ -67,7 +64,6 @@ func (o *cellOutput) close() {
 	o.removeProgress()
 	o.quota.Close()
 	o.flush()
-	o.closed = true
 }
 
 func (o *cellOutput) gather(stream, text string) {

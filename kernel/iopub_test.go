@@ -42,7 +42,6 @@ func TestCellOutput(t *testing.T) {
 			})
 			cell(out)
 			out.close()
-			out.Stream("stdout", "too late")
 			time.Sleep(time.Minute)
 			if got := strings.Join(messages, " | "); got != want {
 				t.Errorf("got  %s\nwant %s", got, want)

@@ -20,7 +20,7 @@ const maxDiffLines = 60
 
 // A Difference is a cell whose outputs have changed.
 type Difference struct {
-	Cell   int    // counting cells of every type, from 1
+	Cell   int    // the execution count, as in tracebacks; 0 for a cell with no code
 	Source string // the code of the cell
 	Diff   string // the stored outputs against the new ones, as a unified diff
 }
@@ -48,11 +48,14 @@ func (nb *Notebook) Check(ctx context.Context, echo kernel.Output) ([]Difference
 	})
 	var differences []Difference
 	for i, c := range nb.cells {
-		if err != nil && c.Count == nil {
+		count := 0
+		if c.Count != nil {
+			count = *c.Count
+		} else if err != nil {
 			continue // never reached
 		}
 		if text := compare(stored[i], c.Outputs); text != "" {
-			differences = append(differences, Difference{i + 1, string(c.Source), text})
+			differences = append(differences, Difference{count, string(c.Source), text})
 		}
 	}
 	return differences, err

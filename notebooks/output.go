@@ -2,7 +2,6 @@ package notebooks
 
 import (
 	"strings"
-	"sync"
 
 	"github.com/bezout-cas/bezout/algebra"
 	"github.com/bezout-cas/bezout/internal/quota"
@@ -74,9 +73,7 @@ func encodeBundle(b kernel.Bundle) object {
 // A recorder is the [kernel.Output] of one cell. It keeps what Jupyter would keep, within the same quota,
 // and passes everything on to echo.
 type recorder struct {
-	echo kernel.Output
-
-	mu      sync.Mutex
+	echo    kernel.Output
 	quota   *quota.Cell
 	outputs []*output
 	stream  string
@@ -97,15 +94,11 @@ func newRecorder(echo kernel.Output) *recorder {
 
 func (r *recorder) Stream(name, text string) {
 	r.echo.Stream(name, text)
-	r.mu.Lock()
-	defer r.mu.Unlock()
 	r.quota.Stream(name, text)
 }
 
 func (r *recorder) Display(b kernel.Bundle) {
 	r.echo.Display(b)
-	r.mu.Lock()
-	defer r.mu.Unlock()
 	if r.quota.Allow(b) {
 		r.endStream()
 		r.outputs = append(r.outputs, &output{Type: "display_data", Data: encodeBundle(b)})
@@ -122,8 +115,6 @@ func (r *recorder) endStream() {
 }
 
 func (r *recorder) finish() []*output {
-	r.mu.Lock()
-	defer r.mu.Unlock()
 	r.quota.Close()
 	r.endStream()
 	return r.outputs

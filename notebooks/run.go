@@ -3,14 +3,13 @@ package notebooks
 import (
 	"context"
 	"errors"
-	"fmt"
 	"strings"
 
 	"github.com/bezout-cas/bezout/kernel"
 )
 
 // Run runs the code cells in order in a new session, replaces their outputs, and also sends those to echo.
-// It stops at the first cell that fails, with an error that wraps a [*kernel.Error]; the later cells are
+// It stops at the first cell that fails, with a [*kernel.Error]; the later cells are
 // then left with no outputs.
 //
 // As in nbconvert, a cell tagged "raises-exception" may fail, and one tagged "skip-execution" is left as
@@ -39,7 +38,7 @@ func (nb *Notebook) run(ctx context.Context, echo kernel.Output, mayFail func(in
 		if inCode && ctx.Err() == nil && (c.hasTag("raises-exception") || mayFail(i)) {
 			echo.Stream("stderr", strings.Join(failure.Traceback, "\n")+"\n")
 		} else if err != nil {
-			stopped = fmt.Errorf("cell %d: %w", i+1, err)
+			stopped = err
 		}
 	}
 	return stopped

@@ -33,7 +33,7 @@ func TestRunStopsAtAnUnexpectedError(t *testing.T) {
 	nb := ofCells("print(1); print(2); 3", "", "@skip-execution 1/0", "@raises-exception 1/0", "nonesuch", "4")
 	nb.cells[5].Outputs = []*output{{Type: "stream", Text: "stale"}}
 	err := nb.Run(t.Context(), &printed{})
-	if e, ok := errors.AsType[*kernel.Error](err); !ok || e.Name != "NameError" || !strings.HasPrefix(err.Error(), "cell 5: ") {
+	if e, ok := errors.AsType[*kernel.Error](err); !ok || e.Name != "NameError" {
 		t.Errorf("got %v", err)
 	}
 	if got := transcript(nb.cells[0].Outputs, false); got != "[stdout]\n1\n2\n[text/plain]\n3\n" {
