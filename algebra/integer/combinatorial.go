@@ -3,6 +3,7 @@ package integer
 import (
 	"context"
 	"math"
+	"math/big"
 	"math/bits"
 
 	"github.com/bezout-cas/bezout/algebra"
@@ -94,6 +95,38 @@ func Fibonacci(ctx context.Context, n int) (f Int, err error) {
 		f = f.Neg()
 	}
 	return f, nil
+}
+
+// Bernoulli returns the n-th Bernoulli number, for 0 ≤ n ≤ 10000, where that at 1 is -1/2.
+func Bernoulli(ctx context.Context, n int) (b Rat, err error) {
+	defer work.Catch(&err)
+	switch {
+	case n < 0:
+		work.Rejectf("Bernoulli numbers are numbered from 0, so there is none at %d", n)
+	case n <= 1:
+		return Fraction(-1, 2).Pow(n), nil
+	case n%2 == 1:
+		return Rat{}, nil
+	case n > 10_000:
+		work.Failf(algebra.ErrOutOfReach, "Bernoulli numbers are computed only up to index 10000")
+	}
+	// Brent and Harvey's recurrence for the tangent numbers, which are integers.
+	half := n / 2
+	tangent := make([]big.Int, half+1)
+	var c, term big.Int
+	tangent[1].SetInt64(1)
+	for j := 2; j <= half; j++ {
+		tangent[j].Mul(&tangent[j-1], c.SetInt64(int64(j-1)))
+	}
+	for k := 2; k <= half; k++ {
+		work.Report(ctx, "Bernoulli number", k, half)
+		for j := k; j <= half; j++ {
+			term.Mul(&tangent[j-1], c.SetInt64(int64(j-k)))
+			tangent[j].Add(&term, tangent[j].Mul(&tangent[j], c.SetInt64(int64(j-k+2))))
+		}
+	}
+	power := New(1).Lsh(uint(n))
+	return NewRat(FromBig(&tangent[half]).MulInt(n*(half%2*2-1)), power.Mul(power.AddInt(-1))), nil
 }
 
 // DigitCount returns the number of digits of |a| in the given base above 1, which is 0 for 0.

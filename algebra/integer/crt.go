@@ -1,8 +1,10 @@
 package integer
 
 import (
+	"context"
 	"math/big"
 
+	"github.com/bezout-cas/bezout/algebra"
 	"github.com/bezout-cas/bezout/algebra/internal/modp"
 	"github.com/bezout-cas/bezout/algebra/internal/work"
 )
@@ -19,6 +21,26 @@ func CRT(a, m, b, n Int) (Int, bool) {
 	n = n.Div(g)
 	inverse, _ := InvMod(m.Div(g), n)
 	return gap.Mul(inverse).Mod(n).Mul(m).Add(a), true
+}
+
+// SolveCongruences returns the least x ≥ 0 with the given residues, or an error if they contradict each other.
+func SolveCongruences(ctx context.Context, residues, moduli []Int) (x Int, err error) {
+	defer work.Catch(&err)
+	if len(residues) != len(moduli) {
+		work.Rejectf("the residues and the moduli differ in number: %d and %d", len(residues), len(moduli))
+	}
+	modulus := New(1)
+	for i, m := range moduli {
+		if work.Check(ctx); m.IsZero() {
+			work.Failf(algebra.ErrDivisionByZero, "a modulus must not be 0")
+		}
+		var ok bool
+		if x, ok = CRT(x, modulus, residues[i], m.Abs()); !ok {
+			work.Rejectf("there is no solution: the residue %s modulo %s contradicts those before it", brief(residues[i]), brief(m))
+		}
+		modulus = LCM(modulus, m)
+	}
+	return x, nil
 }
 
 // CRTBasis recovers many integers from their residues modulo one list of primes.

@@ -82,8 +82,12 @@ func (f Factorization) Moebius() int {
 	return 1 - len(f)%2*2
 }
 
-// Sigma returns the sum of the k-th powers of the divisors, for k ≥ 0.
+// Sigma returns the sum of the k-th powers of the divisors, for k ≥ 0. It panics with
+// [algebra.ErrTooLarge] if that has tens of millions of digits.
 func (f Factorization) Sigma(k int) Int {
+	if k > 1 {
+		checkSize("the sum", float64(k)*float64(f.Value().BitLen()))
+	}
 	return f.product(func(p Int, e int) Int {
 		if k == 0 {
 			return New(e + 1)

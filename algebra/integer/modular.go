@@ -17,6 +17,12 @@ func XGCD(a, b Int) (g, s, t Int) {
 	return g, FromBig(&x), FromBig(&y)
 }
 
+// GCD returns the generator, not negative, of the group that a and b generate.
+func (a Rat) GCD(b Rat) Rat { return reduced(GCD(a.Num(), b.Num()), LCM(a.Den(), b.Den())) }
+
+// LCM returns the least common multiple of a and b by integers, which is not negative.
+func (a Rat) LCM(b Rat) Rat { return reduced(LCM(a.Num(), b.Num()), GCD(a.Den(), b.Den())) }
+
 // SymmetricMod returns the residue of a in (-m/2, m/2], for m > 0.
 func (a Int) SymmetricMod(m Int) Int {
 	if a.BitLen() < m.BitLen()-1 {

@@ -61,3 +61,15 @@ func provedByGroupOrder(ctx context.Context, n Int, sign int) bool {
 	}
 	return true
 }
+
+// Prove returns nil if it can prove that all the primes of f are prime.
+func (f Factorization) Prove(ctx context.Context) error {
+	for _, power := range f {
+		if prime, err := ProvePrime(ctx, power.Prime); err != nil {
+			return err
+		} else if !prime {
+			return algebra.Errorf(algebra.ErrSelfCheck, "the factor %s is not prime", brief(power.Prime))
+		}
+	}
+	return nil
+}

@@ -179,3 +179,11 @@ func (a Rat) Valuation(p Int) int {
 	down, _ := Valuation(a.Den(), p)
 	return up - down
 }
+
+// CoprimePart returns the nonzero integer a without the primes that divide m.
+func (a Int) CoprimePart(m Int) Int {
+	for g := GCD(nonzero(a), m); !g.IsOne(); g = GCD(a, g) {
+		_, a = Valuation(a, g)
+	}
+	return a
+}
