@@ -197,3 +197,13 @@ func (f *Poly) Gradient() []*Poly {
 	}
 	return gradient
 }
+
+// Integral returns the antiderivative by variable v that has no term free of v.
+func (f *Poly) Integral(v int) *Poly {
+	k, result := f.ring.base, f.ring.empty(f.Len())
+	for c, m := range f.Terms() {
+		e := int(m[v]) + 1
+		result.push(field.Div(k, c, field.Int(k, e)), m.With(v, e))
+	}
+	return result
+}

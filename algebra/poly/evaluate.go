@@ -116,3 +116,25 @@ func (h *horner) shift(a field.Element, v, e int) field.Element {
 	}
 	return h.k.Mul(a, power)
 }
+
+// Substitute returns f with each variable v replaced by values[v], or left alone if that is nil. The result
+// lies in the least ring that holds the coefficients, the values and the variables that are left.
+func Substitute(ctx context.Context, f *Poly, values []field.Element) (_ field.Element, err error) {
+	defer work.Catch(&err)
+	values = slices.Clone(values)
+	given, left := []field.Element{f.ring.base.One()}, f.Degrees()
+	for v, value := range values {
+		if value != nil {
+			given = append(given, value)
+		} else if left[v] > 0 {
+			values[v], given = f.ring.Var(v), append(given, f.ring.Var(v))
+		}
+	}
+	k, _ := work.Must2(field.Unify(given...))
+	for v, value := range values {
+		if value != nil {
+			values[v] = work.Must(field.Into(k, value))
+		}
+	}
+	return Evaluate(ctx, f, k, values)
+}

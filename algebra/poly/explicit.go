@@ -1,0 +1,35 @@
+package poly
+
+import (
+	"github.com/bezout-cas/bezout/algebra/field"
+	"github.com/bezout-cas/bezout/algebra/internal/work"
+)
+
+// Convert is [field.Into] with the further maps that a user has to ask for. A residue goes to its least
+// representative, in ZZ and from there to any ring. The variables of a polynomial go by position if their
+// names do not fit and the rings have equally many.
+func Convert(k field.Ring, a field.Element) (_ field.Element, err error) {
+	defer work.Catch(&err)
+	image, err := field.Into(k, a)
+	if err == nil {
+		return image, nil
+	}
+	f, isPoly := a.(*Poly)
+	r, toPoly := k.(*Ring)
+	switch residue, isResidue := a.(field.Residue); {
+	case isResidue && k.Characteristic().IsZero():
+		return k.FromInt(residue.Lift()), nil
+	case isPoly && f.IsConstant():
+		return Convert(k, f.LeadingCoeff())
+	case !isPoly || !toPoly:
+		return nil, err
+	}
+	g := f.MapCoeffs(f.ring.WithBase(r.base), func(c field.Element) field.Element { return work.Must(Convert(r.base, c)) })
+	if image, ok := r.Coerce(g); ok {
+		return image, nil
+	}
+	if len(r.names) != len(f.ring.names) {
+		return nil, err
+	}
+	return r.FromPacked(g.Packed()), nil
+}
