@@ -5,8 +5,13 @@ import "strings"
 // List returns the items in square brackets.
 func List(items []Formula) Formula { return Sequence(TeX("[", "["), TeX("]", "]"), items) }
 
-// Tuple returns the items in round brackets.
-func Tuple(items []Formula) Formula { return Sequence(TeX("(", "("), TeX(")", ")"), items) }
+// Tuple returns the items in round brackets. As text, a single item has a comma after it.
+func Tuple(items []Formula) Formula {
+	if len(items) == 1 {
+		return Sequence(TeX("(", "("), TeX(",)", ")"), items)
+	}
+	return Sequence(TeX("(", "("), TeX(")", ")"), items)
+}
 
 // Set returns the items in braces.
 func Set(items []Formula) Formula { return Sequence(TeX("{", `\{`), TeX("}", `\}`), items) }
