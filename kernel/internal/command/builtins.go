@@ -15,6 +15,7 @@ import (
 func init() {
 	constants := []Constant{
 		{Name: "Infinity", Aliases: []string{"oo", "infinity"}, Value: eval.Infinity, Help: "Greater than every number."},
+		{Name: "true", Value: true}, {Name: "false", Value: false},
 	}
 	for _, kind := range eval.ExceptionTypes {
 		constants = append(constants, Constant{Name: kind.Name(), Value: kind})
@@ -80,10 +81,11 @@ func init() {
 			Func:    roundNumber,
 		}, {
 			Name: "divmod", Params: "a, b", FunctionOnly: true,
-			Help:    "The pair (a // b, a % b).",
+			Help:    "The quotient a // b, and the remainder.",
 			Example: ">>> divmod(-7, 2)\n(-4, 1)",
 			Func: func(t *eval.Thread, a, b Value) Value {
-				return eval.Tuple{t.Binary(syntax.FloorDiv, a, b), t.Binary(syntax.Mod, a, b)}
+				q := t.Binary(syntax.FloorDiv, a, b)
+				return eval.Tuple{q, t.Binary(syntax.Sub, a, t.Binary(syntax.Mul, q, b))}
 			},
 		}, {
 			Name: "pow", Params: "base, exp, mod=None", FunctionOnly: true,
@@ -249,7 +251,8 @@ func roundNumber(t *eval.Thread, x Value, places Optional[int]) Value {
 		eval.Raise(eval.TypeError, "round() is not defined for %s", t.Describe(x))
 	}
 	scale, _ := eval.AsRational(t.Binary(syntax.Pow, eval.Int(10), eval.Int(places.Value)))
-	rounded := q.Abs().Mul(scale).Round().MulInt(q.Sign()).Rat().Div(scale)
+	var rounded integer.Rat
+	t.Detach(func() { rounded = q.Abs().Mul(scale).Round().MulInt(q.Sign()).Rat().Div(scale) })
 	if !places.OK || is[integer.Int](x) {
 		return rounded.Num()
 	}

@@ -404,18 +404,47 @@ func oneOf(choices []string) string {
 	return cmp.Or(strings.Join(choices, ""), "no arguments")
 }
 
-// callDirectly spares reflection for the shapes of function that inner loops call most, such as len
-// and append. It returns nil for any other.
+// callDirectly spares reflection for the shapes of function that inner loops call most, such as len,
+// append and get. It returns nil for any other.
 func (f *function) callDirectly(t *eval.Thread, args []Value, keywords []eval.Keyword) Value {
-	if !f.topic.native || len(keywords) > 0 || !f.prepared().simple || len(args) != len(f.params) {
+	if !f.topic.native || len(keywords) > 0 || len(args) == 0 {
 		return nil
+	}
+	var a [3]Value
+	switch f.prepared(); {
+	case len(f.params) == 0 || len(f.params) > len(a):
+		return nil
+	case f.params[0].Kind == syntax.Rest:
+		args = []Value{eval.Tuple(args)}
+	case !f.simple || len(args) > len(f.params):
+		return nil
+	}
+	for i := copy(a[:], args); i < len(f.params); i++ {
+		if f.defaults[i] == nil {
+			return nil
+		} else if !is[omitted](f.defaults[i]) {
+			a[i] = f.defaults[i]
+		}
 	}
 	switch call := f.Func.(type) {
 	case func(*eval.Thread, Value) Value:
-		return call(t, args[0])
+		return call(t, a[0])
+	case func(*eval.Thread, Value, Value) Value:
+		return call(t, a[0], a[1])
+	case func(*eval.Thread, Value, Value, Value) Value:
+		return call(t, a[0], a[1], a[2])
+	case func(*eval.Thread, *eval.Dict, Value, Value) Value:
+		if d, ok := a[0].(*eval.Dict); ok {
+			return call(t, d, a[1], a[2])
+		}
 	case func(*eval.Thread, *eval.List, Value):
-		if list, ok := args[0].(*eval.List); ok {
-			call(t, list, args[1])
+		if list, ok := a[0].(*eval.List); ok {
+			call(t, list, a[1])
+			return eval.None
+		}
+	case func(*eval.Thread, *eval.Set, Value):
+		if set, ok := a[0].(*eval.Set); ok {
+			call(t, set, a[1])
 			return eval.None
 		}
 	}

@@ -20,14 +20,21 @@ func init() {
 			Name: "range", Params: "start, stop=..., step=1", Instance: is[*eval.Range], FunctionOnly: true,
 			Help:    "The integers from start up to, but without, stop; range(n) starts from 0.",
 			Example: ">>> list(range(4)), list(range(10, 0, -3))\n([0, 1, 2, 3], [10, 7, 4, 1])",
-			Func: func(_ *eval.Thread, start integer.Int, stop Optional[integer.Int], step integer.Int) *eval.Range {
-				if step.IsZero() {
+			Func: func(t *eval.Thread, start, stop, step Value) Value {
+				if stop == nil {
+					start, stop = eval.Int(0), start
+				}
+				whole := func(v Value) integer.Int {
+					q, ok := rationalOf(v)
+					if !ok || !q.IsInt() {
+						eval.Raise(eval.TypeError, "range() needs integers, not %s; // divides to an integer, and srange takes other numbers", t.Brief(v))
+					}
+					return q.Num()
+				}
+				if whole(step).IsZero() {
 					eval.Raise(eval.ValueError, "the step of a range must not be zero")
 				}
-				if !stop.OK {
-					return &eval.Range{Stop: start, Step: step}
-				}
-				return &eval.Range{Start: start, Stop: stop.Value, Step: step}
+				return &eval.Range{Start: whole(start), Stop: whole(stop), Step: whole(step)}
 			},
 		}, {
 			Name: "srange", Aliases: []string{"xsrange", "sxrange"}, FunctionOnly: true,
@@ -240,12 +247,14 @@ func sortedItems(t *eval.Thread, sequence, key Value, reverse bool) []Value {
 }
 
 func extremeItem(name string, better eval.Op) any {
-	return func(t *eval.Thread, args eval.Tuple, key, fallback Value) Value {
-		var items, best, bestKey Value = args, nil, nil
-		if len(args) == 1 {
-			items = args[0]
+	return func(t *eval.Thread, args, key, fallback Value) Value {
+		items := args.(eval.Tuple)
+		if len(items) == 1 {
+			items = t.Items(items[0])
 		}
-		for v := range t.Each(items) {
+		var best, bestKey Value
+		for _, v := range items {
+			t.Poll()
 			if k := keyOf(t, key, v); best == nil || t.Compare(better, k, bestKey) {
 				best, bestKey = v, k
 			}

@@ -78,8 +78,18 @@ func (l *library) Method(t *eval.Thread, receiver Value, name string) eval.Calla
 				return b
 			}
 		}
+		if kind, ok := receiver.(*builtin); ok && kind.instance() != nil {
+			return unbound{b}
+		}
 	}
 	return nil
+}
+
+// An unbound is a method reached through its type, as in str.lower: the type is no argument.
+type unbound struct{ *builtin }
+
+func (u unbound) Call(t *eval.Thread, args []Value, keywords []eval.Keyword) Value {
+	return u.builtin.Call(t, args[1:], keywords)
 }
 
 // MethodNames leaves out the commands that take the receiver only after a conversion.

@@ -96,6 +96,13 @@ func ratBits(q integer.Rat) int { return q.Num().BitLen() + q.Den().BitLen() }
 
 // numberOp returns a op b for two rational numbers, or nil.
 func (t *Thread) numberOp(op Op, a, b Value) (result Value) {
+	if m, ok := a.(integer.Int); ok {
+		if n, ok := b.(integer.Int); ok && m.BitLen()+n.BitLen() <= quickBits && op != syntax.Shl && !n.IsZero() {
+			if result = integerOp(op, m, n); result != nil {
+				return result
+			}
+		}
+	}
 	x, okA := AsRational(a)
 	y, okB := AsRational(b)
 	if !okA || !okB {

@@ -3,6 +3,7 @@ package eval
 import (
 	"slices"
 
+	"github.com/bezout-cas/bezout/algebra/poly"
 	"github.com/bezout-cas/bezout/kernel/internal/syntax"
 )
 
@@ -25,10 +26,14 @@ func (c *compiler) assign(s *syntax.Assign) stmt {
 		x = c.expr(s.X)
 	}
 	targets := each(s.Targets, c.target)
+	mayMakeRing := is[*syntax.Call](s.X) || is[*syntax.Index](s.X)
 	return func(fr *frame) control {
 		v := x(fr)
 		for _, set := range targets {
 			set(fr, v)
+		}
+		if r, ok := v.(*poly.Ring); ok && mayMakeRing && fr.parent == nil {
+			fr.setNewest(variablesOf(r))
 		}
 		return proceed
 	}
@@ -52,10 +57,12 @@ func (c *compiler) assignPair(s *syntax.Assign) stmt {
 	}
 }
 
-func isStar(e syntax.Expr) bool {
-	_, ok := e.(*syntax.Star)
+func is[T any](v any) bool {
+	_, ok := v.(T)
 	return ok
 }
+
+func isStar(e syntax.Expr) bool { return is[*syntax.Star](e) }
 
 func (c *compiler) target(e syntax.Expr) target {
 	switch e := e.(type) {
@@ -67,11 +74,16 @@ func (c *compiler) target(e syntax.Expr) target {
 	case *syntax.Star:
 		return c.target(e.X)
 	case *syntax.Index:
-		container, key := c.expr(e.X), c.expr(e.Key)
+		container, key := c.expr(e.X), c.number(e.Key)
 		return func(fr *frame, x Value) {
-			v, k := container(fr), key(fr)
+			v := container(fr)
+			i, k := key(fr)
+			if list, ok := v.(*List); ok && k == nil && uint64(i) < uint64(len(list.Items)) {
+				list.Items[i] = x
+				return
+			}
 			fr.at = e.Span
-			fr.t.SetIndex(v, k, x)
+			fr.t.SetIndex(v, box(i, k), x)
 		}
 	}
 	items, at := e.(*syntax.Collection).Items, e.Where()

@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"reflect"
 	"slices"
 	"strconv"
 
@@ -185,10 +186,15 @@ func (t *Thread) callAt(e *syntax.Call, f Value, args []Value, keywords []Keywor
 
 func (c *compiler) methodCall(e *syntax.Call, attribute *syntax.Attribute) expr {
 	receiver, arguments, name := c.expr(attribute.X), c.arguments(e, 1), attribute.Name
+	var known reflect.Type // a type of container for which the method has been looked up
+	var found Callable
 	return func(fr *frame) Value {
-		v := receiver(fr)
-		fr.at = name.Span
-		m := fr.t.lib.Method(fr.t, v, name.ID)
+		v, m := receiver(fr), Callable(nil)
+		if fr.at = name.Span; reflect.TypeOf(v) == known {
+			m = found
+		} else if m = fr.t.lib.Method(fr.t, v, name.ID); isContainer(v) {
+			known, found = reflect.TypeOf(v), m
+		}
 		if m == nil {
 			f := fr.t.Attribute(v, name.ID)
 			args, keywords := arguments(fr)

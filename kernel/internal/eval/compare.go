@@ -47,8 +47,8 @@ func (t *Thread) Compare(op Op, a, b Value) bool {
 	case syntax.Is, syntax.IsNot:
 		return t.same(a, b) == (op == syntax.Is)
 	}
-	if sign, ok := compareNumbers(a, b); ok {
-		return outcomes[op][sign+1]
+	if sign, ok := t.compareNumbers(a, b); ok {
+		return holdsFor(op, sign)
 	}
 	if x, y, ok := sequences(a, b); ok {
 		if i := t.firstDifference(x, y); i < min(len(x), len(y)) {
@@ -57,25 +57,36 @@ func (t *Thread) Compare(op Op, a, b Value) bool {
 			t.depth--
 			return holds
 		}
-		return outcomes[op][cmp.Compare(len(x), len(y))+1]
+		return holdsFor(op, len(x)-len(y))
 	}
 	if sign, ok := t.compareOthers(a, b); ok {
-		return outcomes[op][sign+1]
+		return holdsFor(op, sign)
 	}
 	small, large := a, b
 	if op == syntax.Gt || op == syntax.Ge {
 		small, large = b, a
 	}
 	if within, ok := t.partialOrder(small, large); ok {
-		return within && (outcomes[op][1] || !t.Equal(a, b))
+		return within && (holdsFor(op, 0) || !t.Equal(a, b))
 	}
 	panic(Errorf(TypeError, "%s is not defined for %s and %s%s", op, t.Describe(a), t.Describe(b), callHint(a)+callHint(b)))
+}
+
+// holdsFor reports whether a op b holds for numbers whose difference has the given sign.
+func holdsFor(op Op, sign int) bool {
+	switch {
+	case sign < 0:
+		return op == syntax.Lt || op == syntax.Le || op == syntax.Ne
+	case sign > 0:
+		return op == syntax.Gt || op == syntax.Ge || op == syntax.Ne
+	}
+	return op == syntax.Eq || op == syntax.Le || op == syntax.Ge
 }
 
 // Less reports whether a < b.
 func (t *Thread) Less(a, b Value) bool { return t.Compare(syntax.Lt, a, b) }
 
-func compareNumbers(a, b Value) (int, bool) {
+func (t *Thread) compareNumbers(a, b Value) (int, bool) {
 	if x, ok := a.(integer.Int); ok {
 		if y, ok := b.(integer.Int); ok {
 			return x.Cmp(y), true
@@ -86,7 +97,12 @@ func compareNumbers(a, b Value) (int, bool) {
 	if !okA || !okB {
 		return 0, false
 	}
-	return x.Cmp(y), true
+	if ratBits(x)+ratBits(y) <= quickBits {
+		return x.Cmp(y), true
+	}
+	var sign int
+	t.Detach(func() { sign = x.Cmp(y) })
+	return sign, true
 }
 
 // compareOthers compares strings, infinities, and values that the library puts in a total order.
@@ -157,7 +173,7 @@ func (t *Thread) same(a, b Value) bool {
 
 // Equal reports whether a == b. Values that have nothing to do with each other are unequal.
 func (t *Thread) Equal(a, b Value) bool {
-	if sign, ok := compareNumbers(a, b); ok {
+	if sign, ok := t.compareNumbers(a, b); ok {
 		return sign == 0
 	}
 	if x, y, ok := sequences(a, b); ok {

@@ -10,16 +10,56 @@ import (
 )
 
 type loop struct {
-	at    syntax.Span
-	over  expr
-	set   target
-	tests []test
+	at      syntax.Span
+	over    expr
+	set     target
+	tests   []test
+	counter *variable // the target, if it is a name
+}
+
+func (c *compiler) loop(target, over syntax.Expr) loop {
+	l := loop{at: over.Where(), set: c.target(target)}
+	if name, ok := target.(*syntax.Name); ok {
+		l.counter = c.variable(name)
+	}
+	return l
 }
 
 // nest runs the loops of a comprehension one step at a time, so that a generator needs no goroutine.
 type nest struct {
 	loops []loop
-	open  []*Iterator
+	open  []cursor
+}
+
+// A cursor is an iterator, or what is left of a range of machine words.
+type cursor struct {
+	it             *Iterator
+	n, step, count int64
+}
+
+func (l *loop) start(t *Thread, values Value) cursor {
+	if n, step, count, ok := wordRange(values); ok && l.counter != nil {
+		return cursor{nil, n, step, count}
+	}
+	return cursor{it: t.Iter(values)}
+}
+
+// next sets the target to the next value, and reports whether there is one.
+func (l *loop) next(fr *frame, c *cursor) bool {
+	if fr.at = l.at; c.it != nil {
+		v := c.it.Next(fr.t)
+		if v != nil {
+			l.set(fr, v)
+		}
+		return v != nil
+	}
+	if c.count == 0 {
+		return false
+	}
+	fr.t.Poll()
+	l.counter.cell(fr).setNumber(c.n, nil)
+	c.n, c.count = c.n+c.step, c.count-1
+	return true
 }
 
 // advance sets the loop variables to their next values, and reports whether there are any.
@@ -28,13 +68,10 @@ search:
 	for len(n.open) > 0 {
 		level := len(n.open) - 1
 		l := &n.loops[level]
-		fr.at = l.at
-		v := n.open[level].Next(fr.t)
-		if v == nil {
+		if !l.next(fr, &n.open[level]) {
 			n.open = n.open[:level]
 			continue
 		}
-		l.set(fr, v)
 		for _, holds := range l.tests {
 			if !holds(fr) {
 				continue search
@@ -46,7 +83,7 @@ search:
 		l = &n.loops[level+1]
 		values := l.over(fr)
 		fr.at = l.at
-		n.open = append(n.open, fr.t.Iter(values))
+		n.open = append(n.open, l.start(fr.t, values))
 	}
 	return false
 }
@@ -61,15 +98,15 @@ func (c *compiler) comprehension(e *syntax.Comprehension) expr {
 	}
 	loops := make([]loop, len(e.Loops))
 	for i, l := range e.Loops {
-		loops[i] = loop{at: l.Over.Where(), set: c.target(l.Target), tests: each(l.Tests, c.test)}
-		if i > 0 {
+		if loops[i] = c.loop(l.Target, l.Over); i > 0 {
 			loops[i].over = c.expr(l.Over)
 		}
+		loops[i].tests = each(l.Tests, c.test)
 	}
 	start := func(outer *frame) (*frame, *nest) {
 		values := outermost(outer)
 		outer.at = loops[0].at
-		return outer.t.newFrame(k, outer), &nest{loops, []*Iterator{outer.t.Iter(values)}}
+		return outer.t.newFrame(k, outer), &nest{loops, []cursor{loops[0].start(outer.t, values)}}
 	}
 	if e.Bracket == syntax.Round {
 		item := c.expr(e.Item)

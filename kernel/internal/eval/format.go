@@ -80,6 +80,7 @@ func (t *Thread) format(v Value, s spec) string {
 		return s.pad("", Character(q.Num()), ">")
 	case kind == "d" || kind == "n":
 		body = t.digits(q.Num().Abs(), 10)
+		body = strings.Repeat("0", max(s.precision-len(body), 0)) + body
 	case kind == "b" || kind == "o" || kind == "x":
 		body = t.digits(q.Num().Abs(), map[string]int{"b": 2, "o": 8, "x": 16}[kind])
 		if s.alternate {
@@ -98,7 +99,7 @@ func (t *Thread) format(v Value, s spec) string {
 	} else if s.sign != "-" {
 		prefix = s.sign + prefix
 	}
-	return s.pad(prefix, s.group(body), ">")
+	return s.pad(prefix, s.group(body, s.width-len(prefix)), ">")
 }
 
 // Character returns the string of one character with the given code.
@@ -171,13 +172,19 @@ func (s spec) decimal(q integer.Rat, kind string) string {
 	return body + suffix
 }
 
-func (s spec) group(body string) string {
+// group puts separators between the digits, and between the zeros that pad them to the given width.
+func (s spec) group(body string, width int) string {
 	if s.grouping == "" {
 		return body
 	}
 	end, size := len(body)-len(strings.TrimLeft(body, "0123456789")), 3
 	if strings.ContainsAny(s.kind, "boxX") {
 		end, size = len(body), 4
+	}
+	if s.fill == "0" && s.align == "=" {
+		room := width - (len(body) - end)
+		zeros := max(room-(room-1)/(size+1)-end, 0)
+		body, end = strings.Repeat("0", zeros)+body, end+zeros
 	}
 	var b strings.Builder
 	for i := range end {

@@ -92,15 +92,7 @@ func (t *Thread) Index(v, key Value) Value {
 		}
 		return x[t.position(v, key, len(x))]
 	case string:
-		if isSlice {
-			return string(sliced(t, v, []rune(x), s))
-		}
-		length := utf8.RuneCountInString(x)
-		i := t.position(v, key, length)
-		if length == len(x) {
-			return x[i : i+1]
-		}
-		return string([]rune(x)[i])
+		return t.indexString(x, key)
 	case *Range:
 		if isSlice {
 			first, step, count := t.places(v, s, clamp(x.Len()))
@@ -136,6 +128,35 @@ func (t *Thread) Index(v, key Value) Value {
 		return &List{sliced(t, v, items, s)}
 	}
 	return items[t.position(v, key, len(items))]
+}
+
+// characters returns the length of s. It remembers the last long string in which characters are bytes,
+// so that a loop over the places of a number's digits is not quadratic.
+func (t *Thread) characters(s string) int {
+	if s == t.ascii {
+		return len(s)
+	}
+	n := utf8.RuneCountInString(s)
+	if n == len(s) && n > 64 {
+		t.ascii = s
+	}
+	return n
+}
+
+func (t *Thread) indexString(text string, key Value) string {
+	length := t.characters(text)
+	s, isSlice := key.(*Slice)
+	if !isSlice {
+		i := t.position(text, key, length)
+		if length == len(text) {
+			return text[i : i+1]
+		}
+		return string([]rune(text)[i])
+	}
+	if first, step, count := t.places(text, s, length); length == len(text) && step == 1 {
+		return text[first : first+count]
+	}
+	return string(sliced(t, text, []rune(text), s))
 }
 
 // MissingKey raises the KeyError for key.

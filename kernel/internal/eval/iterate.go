@@ -135,7 +135,7 @@ func (t *Thread) Len(v Value) Value {
 	case Tuple:
 		return Int(len(v))
 	case string:
-		return Int(utf8.RuneCountInString(v))
+		return Int(t.characters(v))
 	case *Dict:
 		return Int(v.Len())
 	case *Set:

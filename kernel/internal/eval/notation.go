@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/bezout-cas/bezout/algebra/poly"
 	"github.com/bezout-cas/bezout/kernel/internal/syntax"
 )
 
@@ -125,6 +126,11 @@ func (c *compiler) callOrProduct(e *syntax.Call) factors {
 		named = c.variable(name)
 	}
 	return func(fr *frame) (Value, []Value) {
+		if named != nil {
+			if f, ok := named.cell(fr).v.(*Function); ok {
+				return callPlain(fr, e, f, args), nil
+			}
+		}
 		f, rest := callee(fr)
 		if _, callable := f.(Callable); callable && rest == nil {
 			return callPlain(fr, e, f, args), nil
@@ -150,6 +156,12 @@ func (v *variable) split(fr *frame) []Value {
 	if v.global == nil {
 		v.undefined(fr)
 	}
+	for outer := fr; outer != nil; outer = outer.parent {
+		if outer.newest != nil {
+			variables = outer.newest
+			break
+		}
+	}
 	// ways[i] counts, up to 2, the splittings of name[i:], and next[i] starts one of them.
 	ways, next := make([]int, len(name)+1), make([]*Keyword, len(name))
 	ways[len(name)] = 1
@@ -169,9 +181,30 @@ func (v *variable) split(fr *frame) []Value {
 	}
 	var parts []Value
 	for i := 0; i < len(name); i += len(next[i].Name) {
-		parts = append(parts, next[i].Value)
+		parts = append(parts, v.scope.current(fr, *next[i]))
 	}
 	return parts
+}
+
+// current returns what the name of a ring variable means now, so that xy is never other than x*y.
+func (s *scope) current(fr *frame, x Keyword) Value {
+	v := fr.t.Global(x.Name)
+	if owner, at := s.find(x.Name); owner != nil && at.in(fr).v != nil {
+		v = at.in(fr).get()
+	}
+	if isElement(v) {
+		return v
+	}
+	return x.Value
+}
+
+// setNewest notes the variables of a new ring. One made inside a function counts only there.
+func (fr *frame) setNewest(variables []Keyword) {
+	if fr.parent == nil {
+		fr.t.newest = variables
+	} else {
+		fr.newest = variables
+	}
 }
 
 // Generators returns the generators of a ring, or of anything else that has some.
@@ -228,7 +261,10 @@ func bindGenerators(fr *frame, ring Value, variables []*variable, all bool) {
 		}
 	}
 	if len(bound) == len(variables) {
-		fr.t.newest = bound
+		if r, ok := ring.(*poly.Ring); ok && r.Names()[0] == bound[0].Name {
+			bound = variablesOf(r)
+		}
+		fr.setNewest(bound)
 	}
 }
 
@@ -302,7 +338,8 @@ func bareNames(e syntax.Expr) (names []*syntax.Name) {
 
 // index compiles x[key]. After a ring, bare names are new variables, which an assignment binds.
 func (c *compiler) index(e *syntax.Index, assigned bool) expr {
-	var x, key expr
+	var x expr
+	var key number
 	if inner, ok := e.X.(*syntax.Index); ok {
 		c.deeper()
 		defer c.shallower()
@@ -312,20 +349,24 @@ func (c *compiler) index(e *syntax.Index, assigned bool) expr {
 	}
 	switch {
 	case e.Key != nil:
-		key = c.expr(e.Key)
+		key = c.number(e.Key)
 	case c.names == nil:
 		c.fail(e, "the brackets are empty; name the variables, as in QQ[x, y] or R.<x, y> = QQ[]")
 	default:
-		key = constant(namesOf(c.names))
+		declared := namesOf(c.names)
+		key = func(*frame) (int64, Value) { return 0, declared }
 	}
 	names, at := bareNames(e.Key), e.Span
 	variables := each(names, c.variable)
 	return func(fr *frame) Value {
 		v := x(fr)
-		if _, isList := v.(*List); isList || names == nil || !isRing(v) || holdsNames(fr, variables) {
-			k := key(fr)
+		if list, isList := v.(*List); isList || names == nil || !isRing(v) || holdsNames(fr, variables) {
+			i, k := key(fr)
+			if isList && k == nil && uint64(i) < uint64(len(list.Items)) {
+				return list.Items[i]
+			}
 			fr.at = at
-			return fr.t.Index(v, k)
+			return fr.t.Index(v, box(i, k))
 		}
 		fr.at = at
 		ring := fr.t.Index(v, namesOf(names))

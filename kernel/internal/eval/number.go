@@ -233,15 +233,17 @@ func (c *compiler) test(e syntax.Expr) test {
 	}
 }
 
-// outcomes says for which of a < b, a == b and a > b a comparison of numbers holds.
-var outcomes = map[Op]*[3]bool{
-	syntax.Lt: {true, false, false}, syntax.Le: {true, true, false}, syntax.Eq: {false, true, false},
-	syntax.Ge: {false, true, true}, syntax.Gt: {false, false, true}, syntax.Ne: {true, false, true},
+// outcomes says for which of a < b, a == b and a > b a comparison of numbers holds. It is nil for in and is.
+func outcomes(op Op) *[3]bool {
+	if table := [3]bool{holdsFor(op, -1), holdsFor(op, 0), holdsFor(op, 1)}; table != [3]bool{} {
+		return &table
+	}
+	return nil
 }
 
 func (c *compiler) comparison(e *syntax.Comparison) test {
 	operands, ops, at := each(e.Operands, c.number), e.Ops, e.Span
-	tables := each(ops, func(op Op) *[3]bool { return outcomes[op] })
+	tables := each(ops, outcomes)
 	return func(fr *frame) bool {
 		a, u := operands[0](fr)
 		for i, table := range tables {

@@ -30,6 +30,17 @@ func mayBeVariable(v Value) bool {
 	return !ok || f.Len() == 1
 }
 
+// variablesOf returns the variables of r, and of the polynomial rings that it is built on.
+func variablesOf(r *poly.Ring) (variables []Keyword) {
+	if base, ok := r.Base().(*poly.Ring); ok {
+		variables = variablesOf(base)
+	}
+	for i, name := range r.Names() {
+		variables = append(variables, Keyword{name, r.Var(i)})
+	}
+	return variables
+}
+
 // unify returns the ring of a and b, and their images in it.
 func unify(a, b field.Element) (field.Ring, field.Element, field.Element, error) {
 	if k := field.RingOf(a); k.Same(field.RingOf(b)) {
@@ -44,6 +55,9 @@ func unify(a, b field.Element) (field.Ring, field.Element, field.Element, error)
 
 // ringOp returns a op b for two ring elements, or nil.
 func (t *Thread) ringOp(op Op, a, b Value) (result Value) {
+	if n, ok := AsInteger(b); ok && op == syntax.Pow && n.Sign() < 0 && is[*poly.Poly](a) {
+		return t.Binary(syntax.Div, Int(1), t.Binary(op, a, n.Neg())) // it may leave the ring
+	}
 	if isElement(a) && isElement(b) {
 		t.Detach(func() { result = elementOp(t.ctx, op, a.(field.Element), b.(field.Element)) })
 	}

@@ -2,6 +2,7 @@ package eval
 
 import (
 	"slices"
+	"unicode"
 
 	"github.com/bezout-cas/bezout/algebra/integer"
 	"github.com/bezout-cas/bezout/kernel/internal/syntax"
@@ -60,6 +61,7 @@ type frame struct {
 	depth  int         // of the thread, while this frame is the innermost
 	result Value
 	yield  func(Value) bool
+	newest []Keyword // the variables of the newest ring that this call made
 }
 
 func (t *Thread) newFrame(c *code, parent *frame) *frame {
@@ -78,7 +80,7 @@ func (t *Thread) newFrame(c *code, parent *frame) *frame {
 func (t *Thread) release(fr *frame) {
 	if !fr.code.encloses {
 		clear(fr.cells)
-		fr.result, fr.parent = nil, nil
+		fr.result, fr.parent, fr.newest = nil, nil, nil
 		t.spare = append(t.spare, fr)
 	}
 }
@@ -314,7 +316,10 @@ func (v *variable) undefined(fr *frame) {
 	}
 	slices.Sort(known)
 	hint := Suggest(name, slices.Concat(known, fr.t.GlobalNames(), fr.t.lib.Names(), []string{"True", "False", "None"}))
-	if hint == "" && len([]rune(name)) == 1 && name != "_" && len(fr.t.newest) == 0 {
+	switch letters := []rune(name); {
+	case name == "var" || name == "SR":
+		hint = "; there are no symbolic expressions, so make a ring: R = QQ[x, y]"
+	case len(letters) == 1 && unicode.IsLower(letters[0]) && fr.t.newest == nil:
 		hint = "; for a polynomial variable, first make a ring: R = QQ[" + name + "]"
 	}
 	Raise(NameError, "name '%s' is not defined%s", name, hint)

@@ -142,35 +142,17 @@ func (c *compiler) while(s *syntax.While) stmt {
 }
 
 func (c *compiler) forStatement(s *syntax.For) stmt {
-	over, set, at := c.expr(s.Over), c.target(s.Target), s.Over.Where()
+	over, l := c.expr(s.Over), c.loop(s.Target, s.Over)
 	body, otherwise := c.loopBody(s.Body), c.block(s.Else, false)
-	var counter *variable
-	if name, ok := s.Target.(*syntax.Name); ok {
-		counter = c.variable(name)
-	}
 	return func(fr *frame) control {
 		values := over(fr)
-		fr.at = at
-		if n, step, count, ok := wordRange(values); ok && counter != nil {
-			for cell := counter.cell(fr); count > 0; n, count = n+step, count-1 {
-				fr.t.Poll()
-				cell.setNumber(n, nil)
-				if ctl, leave := leavesLoop(body(fr)); leave {
-					return ctl
-				}
-			}
-			return otherwise(fr)
-		}
-		for it := fr.t.Iter(values); ; fr.at = at {
-			v := it.Next(fr.t)
-			if v == nil {
-				return otherwise(fr)
-			}
-			set(fr, v)
+		fr.at = l.at
+		for place := l.start(fr.t, values); l.next(fr, &place); {
 			if ctl, leave := leavesLoop(body(fr)); leave {
 				return ctl
 			}
 		}
+		return otherwise(fr)
 	}
 }
 

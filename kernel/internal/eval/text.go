@@ -2,6 +2,7 @@ package eval
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -31,6 +32,9 @@ func (t *Thread) Repr(v Value) string {
 // Brief returns the text of v, cut down to fit in a message.
 func (t *Thread) Brief(v Value) string {
 	const widest = 70
+	if n, ok := v.(integer.Int); ok && n.BitLen() > quickBits {
+		return fmt.Sprintf("<an integer of about %.0f digits>", n.Log()/math.Ln10)
+	}
 	text := []rune(t.Repr(v))
 	if len(text) > widest {
 		return string(text[:widest-20]) + " ... " + string(text[len(text)-15:])

@@ -101,6 +101,7 @@ type Thread struct {
 	spare    []*frame
 	depth    int
 	handling *Exception // what a bare raise raises
+	ascii    string     // see characters
 	printing []Value    // the containers whose text is being made
 }
 
@@ -180,7 +181,8 @@ const ValueSize = 16
 // Run parses and runs source at the top level. It returns the value of the last statement if that is
 // an expression with no semicolon after it, and otherwise None.
 func (t *Thread) Run(name, source string) Value {
-	file := Must(syntax.Parse(name, source))
+	var file *syntax.File
+	t.Detach(func() { file = Must(syntax.Parse(name, source)) })
 	fr := &frame{t: t, code: t.compile(file), result: None}
 	t.push(fr)
 	fr.code.body(fr)

@@ -186,7 +186,7 @@ func (p *parser) standsBeside(left Expr) bool {
 	case *String, *FString, *Collection, *Comprehension, *Ellipsis:
 		return false
 	}
-	return !p.tok.newLine && (p.tok.kind == nameToken || p.tok.is("("))
+	return !p.tok.newLine && (p.tok.kind == nameToken && p.tok.text != "print" || p.tok.is("("))
 }
 
 func (p *parser) unary() Expr {
