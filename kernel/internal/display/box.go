@@ -126,6 +126,7 @@ func (b box) layout(width int) string {
 type lines struct {
 	width, used int
 	indented    bool
+	inList      bool
 	bound       bool // the next box must stay on this line
 	done        []string
 	current     strings.Builder
@@ -147,7 +148,7 @@ func (l *lines) place(b box) {
 
 func (l *lines) placeParts(b box) {
 	defer func(indented bool) { l.indented = indented }(l.indented)
-	l.indented = l.indented || b.kind == sum
+	l.indented, l.inList = l.indented || b.kind == sum, l.inList || b.kind == multiline
 	for i, part := range b.parts {
 		if b.kind == multiline && i > 0 {
 			l.newLine()
@@ -162,8 +163,10 @@ func (l *lines) newLine() {
 	if l.indented {
 		l.current.WriteString(`\quad{}`)
 		l.used = indentWidth
+	} else if l.inList {
+		l.current.WriteString(`\;\,`) // clears the opening bracket
 	} else {
-		l.current.WriteString(`\;\,`)
+		l.current.WriteString("{}")
 	}
 }
 

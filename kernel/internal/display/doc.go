@@ -29,7 +29,7 @@ const (
 	maxText   = 20_000 // bytes of plain text for one formula
 	maxRows   = 100
 	maxTerms  = 200 // MathJax takes half a second for this many
-	pageWidth = 420 // fits both a notebook and an exported page
+	pageWidth = 380 // fits an exported page, and a notebook even where MathJax's hidden MathML copy is a third wider
 )
 
 var page = room{pageWidth, maxTerms}

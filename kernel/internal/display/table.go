@@ -188,7 +188,7 @@ func (t Table) latex(total room) string {
 
 // html sets styles inline, since a notebook drops style sheets, and takes its colours from the theme.
 func (t Table) html() string {
-	const htmlWidth = 500 // the words of a table are narrower in HTML
+	const htmlWidth = 470 // the words of a table are narrower in HTML
 	g := t.grid(false)
 	rooms := g.rooms(room{htmlWidth, maxTerms})
 	var html strings.Builder
