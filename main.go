@@ -112,6 +112,7 @@ func runCommand() *cobra.Command {
 }
 
 func runFile(path string, options runOptions) error {
+	heap.UseHugePages()
 	text, warning, err := textfile.Read(path)
 	if err != nil {
 		return err

@@ -9,3 +9,11 @@ func TestPercentFallsAsTheHeapGrows(t *testing.T) {
 		}
 	}
 }
+
+func TestHugePagesLeaveNothingLive(t *testing.T) {
+	percent := read("/gc/gogc:percent")
+	UseHugePages()
+	if live := read("/gc/heap/live:bytes"); live > headroom || read("/gc/gogc:percent") != percent {
+		t.Errorf("%d bytes are live, and GOGC went from %d to %d", live, percent, read("/gc/gogc:percent"))
+	}
+}
