@@ -1,0 +1,138 @@
+package f4
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/bezout-cas/bezout/algebra/integer"
+	"github.com/bezout-cas/bezout/algebra/internal/lift"
+	"github.com/bezout-cas/bezout/algebra/internal/work"
+)
+
+// NormalFormsQQ is [NormalForms] over ℚ. It computes with integers, and leaves nothing to chance.
+func NormalFormsQQ(ctx context.Context, r Ring, basis, polys []Poly[integer.Rat]) []Poly[integer.Rat] {
+	basis = nonzero(basis)
+	all := append(basis, nonzero(polys)...)
+	found := make([]Poly[integer.Rat], len(all)-len(basis))
+	withLayout(newRing(r), func(l *layout) {
+		b := builder{basis: newBasis(ctx, l, all), ctx: ctx, meter: new(meter)}
+		b.enlivenFirst(ctx, len(basis))
+		m, monos := b.forPolys(span(len(basis), len(all)), false)
+		exps := l.unpackAll(monos)
+		reduceExactly(ctx, m, make([]wholePoly, len(all)), all, func(i int, x *exactRow) {
+			cols, nums := make([]uint32, len(x.rest)), make([]integer.Int, len(x.rest))
+			for j, c := range x.rest {
+				cols[j], nums[j] = m.freeIndex[c], integer.FromBig(new(big.Int).Set(&x.values[c]))
+			}
+			found[i] = Poly[integer.Rat]{l.spell(nil, cols, exps), make([]integer.Rat, len(nums))}
+			lift.Fractions(ctx, found[i].Coeffs, nums, integer.FromBig(new(big.Int).Set(&x.den)))
+		})
+	}, expsOf(all)...)
+	return withZeros(found, polys)
+}
+
+// wholePoly holds the coefficients of a polynomial over a common denominator.
+type wholePoly struct {
+	nums []*big.Int
+	den  *big.Int
+}
+
+// reduceExactly reduces the rows of m, side by side, and hands each to use. It fills in whole for those
+// of polys that it needs.
+func reduceExactly(ctx context.Context, m *matrix, whole []wholePoly, polys []Poly[integer.Rat], use func(i int, x *exactRow)) {
+	for _, r := range slices.Concat(m.rows, m.todo) {
+		if w := &whole[r.poly]; w.den == nil {
+			work.Check(ctx)
+			nums, den := integer.CommonDenominator(polys[r.poly].Coeffs)
+			w.nums, w.den = make([]*big.Int, len(nums)), den.Big()
+			for j, x := range nums {
+				w.nums[j] = x.Big()
+			}
+		}
+	}
+	rows := make([]exactRow, work.Workers())
+	job := func(worker, i int) {
+		rows[worker].reduce(ctx, m, &m.todo[i], whole)
+		use(i, &rows[worker])
+	}
+	if m.entries*len(m.todo) > 1000 {
+		work.Parallel(ctx, len(m.todo), job)
+		return
+	}
+	for i := range m.todo {
+		job(0, i)
+	}
+}
+
+// exactRow is a row of integers over one denominator, which grows only when a pivot calls for it.
+type exactRow struct {
+	values []big.Int
+	den    big.Int
+	rest   []uint32 // the free columns that are not zero
+
+	g, scale, t big.Int
+}
+
+func (x *exactRow) reduce(ctx context.Context, m *matrix, r *row, whole []wholePoly) {
+	if x.values == nil {
+		x.values = make([]big.Int, len(m.rowAt))
+	}
+	for _, c := range x.rest {
+		x.values[c].SetInt64(0)
+	}
+	x.rest = x.rest[:0]
+	f, end := whole[r.poly], r.lead
+	x.den.Set(f.den)
+	x.values[r.lead].Set(f.nums[0])
+	for j, c := range r.tail {
+		x.values[c].Set(f.nums[1+j])
+		end = c
+	}
+	for c := r.lead; c <= end; c++ {
+		v := &x.values[c]
+		if v.Sign() == 0 {
+			continue
+		}
+		if m.rowAt[c] == none {
+			x.rest = append(x.rest, c)
+			continue
+		}
+		pivot := &m.rows[m.rowAt[c]]
+		nums := whole[pivot.poly].nums
+		x.divide(ctx, c, end, nums[0])
+		for j, d := range pivot.tail {
+			work.Check(ctx)
+			x.values[d].Sub(&x.values[d], x.t.Mul(v, nums[1+j]))
+			end = max(end, d)
+		}
+		v.SetInt64(0)
+	}
+}
+
+// divide divides the value in column c by lead, after scaling the row as little as makes that exact.
+func (x *exactRow) divide(ctx context.Context, c, end uint32, lead *big.Int) {
+	v := &x.values[c]
+	if x.scale.QuoRem(v, lead, &x.t); x.t.Sign() == 0 {
+		v.Set(&x.scale)
+		return
+	}
+	if x.g.GCD(nil, nil, &x.t, lead); lead.Sign() < 0 {
+		x.g.Neg(&x.g)
+	}
+	v.Quo(v, &x.g)
+	x.scale.Quo(lead, &x.g)
+	grow := func(z *big.Int) {
+		if z.Sign() != 0 {
+			work.Check(ctx)
+			z.Set(x.t.Mul(z, &x.scale))
+		}
+	}
+	grow(&x.den)
+	for _, d := range x.rest {
+		grow(&x.values[d])
+	}
+	for d := c + 1; d <= end; d++ {
+		grow(&x.values[d])
+	}
+}

@@ -1,0 +1,58 @@
+package f4
+
+import (
+	"github.com/bezout-cas/bezout/algebra/internal/staircase"
+	"github.com/bezout-cas/bezout/algebra/internal/work"
+)
+
+// basis returns the reduced basis of nonzero generators, by the route that suits the order.
+func (s *session[W]) basis(r *ring, gens []Poly[W], opt Options) []Poly[W] {
+	if opt.Truncate && !isHomogeneous(r, gens) {
+		work.Rejectf("a degree bound needs homogeneous generators")
+	}
+	if len(opt.Hilbert) > 0 && (r.Module || !isHomogeneous(r, gens)) {
+		opt.Hilbert = nil
+	}
+	if r.graded || len(gens) <= 1 || opt.Truncate || len(opt.Hilbert) > 0 || r.Module && isHomogeneous(r, gens) {
+		return s.f4(r, gens, opt)
+	}
+	return s.race(
+		route[W]{1, func(s *session[W]) []Poly[W] { return s.f4(r, gens, opt) }},
+		route[W]{3, func(s *session[W]) []Poly[W] { return s.convert(r, gens, opt) }},
+	)
+}
+
+// convert computes the basis for the easiest order, and from it the one for r: by linear algebra if the
+// quotient is finite, and otherwise by a homogeneous computation whose Hilbert series is known.
+func (s *session[W]) convert(r *ring, gens []Poly[W], opt Options) []Poly[W] {
+	easy := r.easiest()
+	first := s.f4(easy, s.reorder(easy, gens), Options{})
+	if !r.Module {
+		if q := newStairs(s.ctx, easy, first, maxFGLM); q != nil {
+			return s.changeOrder(q, r, first, opt)
+		}
+		// Homogenizing a basis for a graded order gives a basis, with the same leading monomials.
+		opt.Hilbert = staircase.Numerator(s.ctx, Leads(first), r.Weights)
+	}
+	first = s.reorder(r, first)
+	if isHomogeneous(r, first) {
+		return s.f4(r, first, opt)
+	}
+	homogeneous := s.f4(r.homogenized(), homogenize(r, first), Options{Hilbert: opt.Hilbert, Eliminate: opt.Eliminate})
+	return s.reduceBasis(r, dehomogenize(r, homogeneous), opt)
+}
+
+// reorder sorts the terms of polys for r.
+func (s *session[W]) reorder(r *ring, polys []Poly[W]) []Poly[W] {
+	sorted, sources := sortTerms(s.ctx, r, polys)
+	if s.learning {
+		s.plan = append(s.plan, func(_ *lanes, in [][]vector) [][]vector {
+			out := make([][]vector, len(in))
+			for i := range in {
+				out[i] = pick(in[i], sources[i])
+			}
+			return out
+		})
+	}
+	return sorted
+}
