@@ -1,6 +1,7 @@
 package modp
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -8,7 +9,7 @@ import (
 	"github.com/bezout-cas/bezout/algebra/internal/work"
 )
 
-var polyPrimes = []uint64{2, 3, 32003, 1073741827, 1<<32 - 5, 1<<63 - 25}
+var polyPrimes = []uint64{2, 3, 32003, 1<<31 - 1, 1<<32 - 5, 1<<63 - 25}
 
 func randomPoly(rng *rand.Rand, m Modulus, degree int) Poly {
 	return append(randomResidues(rng, m, degree), 1+rng.Uint64N(m.P-1))
@@ -59,6 +60,21 @@ func TestMulAndDiv(t *testing.T) {
 		return slices.Equal(h, plainMul(m, f, g)) && slices.Equal(m.PolyDiv(h, g), f) &&
 			slices.Equal(m.PolyPow(g, 2), plainMul(m, g, g)) &&
 			len(r) < len(g) && slices.Equal(m.PolyAdd(m.PolyMul(q, g), r), f)
+	})
+}
+
+func TestVectorsAgainstPortable(t *testing.T) {
+	hasVectors := useVectors
+	defer func() { useVectors = hasVectors }()
+	forPolys(t, 9000, func(m Modulus, _ *rand.Rand, f, g Poly) bool {
+		var results [2][]uint64
+		for i := range results {
+			useVectors = hasVectors && i == 0
+			h := m.PolyMul(f, g)
+			m.AddMul(h, g, f[0])
+			results[i] = append(h, m.Dot(f, h))
+		}
+		return slices.Equal(results[0], results[1])
 	})
 }
 
@@ -173,5 +189,19 @@ func BenchmarkFactor12(b *testing.B) {
 	m, rng := New(1073741827), work.Rand()
 	for b.Loop() {
 		m.PolyFactor(b.Context(), randomPoly(rng, m, 12))
+	}
+}
+
+func BenchmarkMul(b *testing.B) {
+	for _, p := range []uint64{17, 1073741827, 1<<62 - 57} {
+		m, rng := New(p), work.Rand()
+		for _, n := range []int{m.transformThreshold() - 1, m.transformThreshold(), 2000} {
+			f, g := randomPoly(rng, m, n-1), randomPoly(rng, m, n-1)
+			b.Run(fmt.Sprint(n, " terms modulo ", p), func(b *testing.B) {
+				for b.Loop() {
+					m.PolyMul(f, g)
+				}
+			})
+		}
 	}
 }

@@ -82,7 +82,31 @@ func (r *PolyRing) Reduce(a Poly) Poly {
 }
 
 // Mul returns a·b.
-func (r *PolyRing) Mul(a, b Poly) Poly { return r.Reduce(r.m.PolyMul(a, b)) }
+func (r *PolyRing) Mul(a, b Poly) Poly {
+	const tiny = 16 // up to this degree, calls and allocations would cost more than the arithmetic
+	m, n := r.m, r.n
+	if n > tiny || len(a) > n || len(b) > n {
+		return r.Reduce(m.PolyMul(a, b))
+	}
+	var store [tiny]uint64
+	length := max(0, len(a)+len(b)-1)
+	h, high := make([]uint64, min(n, length)), store[:max(0, length-n)]
+	for k := length - 1; k >= 0; k-- {
+		var sum wide
+		for i, end := max(0, k+1-len(b)), min(k+1, len(a)); i < end; i++ {
+			sum = sum.plus(a[i], b[k-i])
+		}
+		if k >= n {
+			high[k-n] = m.reduceWide(sum)
+			continue
+		}
+		for j, c := range r.overflow.Entries[k*(n-1):][:len(high)] {
+			sum = sum.plus(high[j], c)
+		}
+		h[k] = m.reduceWide(sum)
+	}
+	return Trim(h)
+}
 
 // fixedFactor is an element b prepared for many products, which then take half the time. The quotient
 // of a·b by F is that of a·⌊b·x^(n-1) / F⌋ by x^(n-1), and both spectra are linear in b.

@@ -55,8 +55,9 @@ func Cyclotomic(ctx context.Context, n int) Poly {
 // removeCyclotomic returns the cyclotomic factors of the squarefree f, and what is left. They split into
 // many factors modulo every prime, which makes them the worst case of the general method.
 func removeCyclotomic(ctx context.Context, f Poly) (factors []Poly, rest Poly) {
-	// n/φ(n) is below 7 for every n below 10^14.
-	phi := make([]int, 7*len(f))
+	// They are their own reverses, up to sign. And n/φ(n) is below 7 for every n below 10^14.
+	symmetric := GCD(ctx, f, f.Reverse(f.Degree()))
+	phi := make([]int, 7*len(symmetric))
 	for n := range phi {
 		phi[n] = n
 	}
@@ -67,10 +68,10 @@ func removeCyclotomic(ctx context.Context, f Poly) (factors []Poly, rest Poly) {
 	}
 	rest = f
 	for n := 1; n < len(phi); n++ {
-		if phi[n] > rest.Degree() {
+		if phi[n] > min(rest.Degree(), symmetric.Degree()) {
 			continue
 		}
-		if m, zeta := rootOfUnity(ctx, n); m.PolyEval(f.Mod(m), zeta) == 0 {
+		if m, zeta := rootOfUnity(ctx, n); m.PolyEval(symmetric.Mod(m), zeta) == 0 {
 			g := Cyclotomic(ctx, n)
 			if q, ok := Divide(ctx, rest, g); ok {
 				factors, rest = append(factors, g), q

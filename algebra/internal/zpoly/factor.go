@@ -132,7 +132,7 @@ func goodPrimes(ctx context.Context, f Poly) iter.Seq2[modp.Modulus, modp.Poly] 
 func choosePrime(ctx context.Context, f Poly) (best modp.Modulus, possible *big.Int) {
 	// Primes are tried until several in a row rule out no degree. The dearer the lifting, the more.
 	n, batch := f.Degree(), 1
-	patience := bits.Len(uint(n*(n+f.BitLen()))) / 3
+	patience := max(2, bits.Len(uint(n*(n+f.BitLen())))/4)
 	if n > 100 {
 		batch = 2
 	}

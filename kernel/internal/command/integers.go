@@ -4,8 +4,10 @@ import (
 	"context"
 	"slices"
 
+	"github.com/bezout-cas/bezout/algebra/field"
 	"github.com/bezout-cas/bezout/algebra/integer"
 	"github.com/bezout-cas/bezout/kernel/internal/eval"
+	"github.com/bezout-cas/bezout/kernel/internal/syntax"
 )
 
 func init() {
@@ -193,6 +195,21 @@ func countingCommands() []Command {
 		Func: func(ctx context.Context, n integer.Rat, k integer.Int) (Value, error) {
 			b, err := integer.Binomial(ctx, n, k)
 			return simplest(b), err
+		},
+	}, {
+		Name: "binomial", Params: "a, k",
+		Help:    "The binomial coefficient of a polynomial or other element of a ring.",
+		Example: ">>> R.<t> = QQ[]\n>>> binomial(t + 2, 2)\n1/2*t^2 + 3/2*t + 1",
+		Func: func(t *eval.Thread, a field.Member, k int) Value {
+			if k < 0 {
+				return a.Parent().Zero()
+			}
+			b := Value(a.Parent().One())
+			for i := range k {
+				t.Poll()
+				b = t.Binary(syntax.Div, t.Binary(syntax.Mul, b, t.Binary(syntax.Sub, a, eval.Int(i))), eval.Int(i+1))
+			}
+			return b
 		},
 	}, {
 		Name: "fibonacci", Params: "n", FunctionOnly: true,
