@@ -66,10 +66,8 @@ func (t *Thread) Unary(op Op, v Value) Value {
 			return x.Neg()
 		}
 	case Infinite:
-		if op == syntax.Add {
-			return x
-		} else if op == syntax.Sub {
-			return -x
+		if op != syntax.Invert {
+			return t.infiniteOp(op, Int(0), x)
 		}
 	}
 	var result Value

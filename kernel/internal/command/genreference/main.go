@@ -41,7 +41,7 @@ func run(folder string, check bool) error {
 		switch old, _ := os.ReadFile(path); {
 		case string(old) == text:
 		case check:
-			faults = append(faults, fmt.Errorf("%s is out of date; run go generate ./kernel/...", path))
+			faults = append(faults, fmt.Errorf("%s is out of date; go generate writes it", path))
 		case text == "":
 			faults = append(faults, os.Remove(path))
 		default:
