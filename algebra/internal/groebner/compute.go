@@ -1,0 +1,61 @@
+// Package groebner is the one way from polynomials to the Gröbner engines, and holds the operations on
+// ideals that rest on them. Its functions unwind on errors; package ideal is their public face.
+package groebner
+
+import (
+	"context"
+	"slices"
+
+	"github.com/bezout-cas/bezout/algebra"
+	"github.com/bezout-cas/bezout/algebra/field"
+	"github.com/bezout-cas/bezout/algebra/internal/f4"
+	"github.com/bezout-cas/bezout/algebra/internal/work"
+	"github.com/bezout-cas/bezout/algebra/monomial"
+	"github.com/bezout-cas/bezout/algebra/poly"
+)
+
+// Options adjust [Compute].
+type Options struct {
+	// Proof rules out the small chance that a basis found modulo primes is wrong.
+	Proof bool
+	// Drop keeps only the elements free of the first Drop variables, which the order must eliminate.
+	Drop int
+}
+
+// Compute returns the reduced Gröbner basis of gens in r: monic, largest leading monomial first.
+func Compute(ctx context.Context, r *poly.Ring, gens []*poly.Poly, options Options) []*poly.Poly {
+	requireField(r)
+	if !r.Order().IsGlobal() {
+		work.Failf(algebra.ErrOutOfReach, "a Gröbner basis needs a global order, and %v is not one", r.Order())
+	}
+	gens = slices.DeleteFunc(r.ImportAll(gens), (*poly.Poly).IsZero)
+	if slices.ContainsFunc(gens, (*poly.Poly).IsConstant) {
+		return []*poly.Poly{r.Int(1)}
+	}
+	if len(gens) <= 1 {
+		return freeOfFirst(options.Drop, mapSlice(gens, (*poly.Poly).Monic))
+	}
+	engine, tuned := f4.Ring{Order: r.Order()}, f4.Options{Eliminate: options.Drop, Proof: options.Proof}
+	if _, p, ok := field.WordPrime(r.Base()); ok {
+		return FromWords(r, f4.Basis(ctx, engine, p, Words(gens...), tuned))
+	}
+	if r.Base() == field.QQ {
+		return FromRationals(r, f4.BasisQQ(ctx, engine, Rationals(gens...), tuned))
+	}
+	return freeOfFirst(options.Drop, Buchberger(ctx, r, gens))
+}
+
+func requireField(r *poly.Ring) {
+	if !r.Base().IsField() {
+		work.Failf(algebra.ErrOutOfReach, "Gröbner bases need coefficients in a field, and %v is not one; use change_ring to move to a field such as QQ", r.Base())
+	}
+}
+
+func freeOfFirst(k int, basis []*poly.Poly) []*poly.Poly {
+	return slices.DeleteFunc(basis, func(f *poly.Poly) bool { return !f.LeadingMonomial()[:k].IsOne() })
+}
+
+// Graded returns r with the degree reverse lexicographic order, under which bases are cheapest.
+func Graded(r *poly.Ring) *poly.Ring {
+	return r.WithOrder(monomial.NewOrder(monomial.DegRevLex, r.NumVars()))
+}

@@ -1,0 +1,62 @@
+package groebner
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/bezout-cas/bezout/algebra/internal/work"
+	"github.com/bezout-cas/bezout/algebra/poly"
+)
+
+// MinimalGens returns generators of a, by increasing degree, none of which is in the ideal of the earlier
+// ones. If a is homogeneous, no shorter list generates it.
+func (a *Ideal) MinimalGens(ctx context.Context) (kept []*poly.Poly) {
+	gens, weights := a.gens, a.ring.Order().Weights()
+	isForm := func(f *poly.Poly) bool { return f.IsHomogeneous(weights) }
+	if !a.all(isForm) && a.IsHomogeneous(ctx, weights) {
+		gens = a.ring.ImportAll(a.anyBasis(ctx).Polys)
+	}
+	gens = slices.SortedStableFunc(slices.Values(gens), func(f, g *poly.Poly) int {
+		return cmp.Compare(f.WeightedDegree(weights), g.WeightedDegree(weights))
+	})
+	for len(gens) > 0 {
+		// Forms of one degree are redundant only by linear algebra, so one basis serves them all.
+		batch := 1
+		for isForm(gens[0]) && batch < len(gens) && isForm(gens[batch]) && gens[batch].WeightedDegree(weights) == gens[0].WeightedDegree(weights) {
+			batch++
+		}
+		var independent echelon
+		for i, f := range New(a.ring, kept...).anyBasis(ctx).Reduce(ctx, gens[:batch]...) {
+			if independent.add(ctx, f) {
+				kept = append(kept, gens[i])
+			}
+		}
+		gens = gens[batch:]
+	}
+	return kept
+}
+
+// echelon is a basis of a vector space of polynomials, with distinct leading monomials.
+type echelon struct {
+	polys  []*poly.Poly
+	byLead map[string]*poly.Poly
+}
+
+// add takes in f, and reports whether the space grew.
+func (e *echelon) add(ctx context.Context, f *poly.Poly) bool {
+	if e.byLead == nil {
+		e.byLead = map[string]*poly.Poly{}
+	}
+	for !f.IsZero() {
+		work.Check(ctx)
+		key := f.LeadingMonomial().Key()
+		if e.byLead[key] == nil {
+			e.byLead[key] = f.Monic()
+			e.polys = append(e.polys, e.byLead[key])
+			return true
+		}
+		f = f.Sub(e.byLead[key].Scale(f.LeadingCoeff()))
+	}
+	return false
+}
