@@ -24,6 +24,9 @@ func UseHugePages() {
 		}
 	}
 	defer debug.SetGCPercent(debug.SetGCPercent(-1))
-	_ = unix.Madvise(make([]byte, hugeRegionSize), unix.MADV_HUGEPAGE) // the system is free to refuse
+	// The runtime clears the whole of a block that overlaps used memory, so a small block goes first.
+	for _, size := range []int{runtimeMinimum, hugeRegionSize} {
+		_ = unix.Madvise(make([]byte, size), unix.MADV_HUGEPAGE) // the system is free to refuse
+	}
 	runtime.GC()
 }
