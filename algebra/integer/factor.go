@@ -12,7 +12,8 @@ import (
 // Factor returns the factorization of |n|, for n ≠ 0. The factors are prime in the sense of [IsPrime].
 //
 // It uses trial division, Pollard's rho and p - 1 methods, elliptic curves and the quadratic sieve.
-// A composite part of more than 100 digits that shows no factor of up to 35 digits is out of reach.
+// A composite part of more than 100 digits is out of reach if the curves, which look for factors of up to
+// 35 digits for about an hour of one core, find none.
 func Factor(ctx context.Context, n Int) (f Factorization, err error) {
 	defer work.Catch(&err)
 	f, rest := factor(ctx, n, split.FullEffort)

@@ -30,3 +30,10 @@ func TestPartialFactor(t *testing.T) {
 		t.Errorf("got %v and %s, %v", f, rest, err)
 	}
 }
+
+func BenchmarkFactorRandom(b *testing.B) {
+	rng := work.Rand()
+	for b.Loop() {
+		work.Must(Factor(b.Context(), randomBits(rng, 33+rng.IntN(70))))
+	}
+}

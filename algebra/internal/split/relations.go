@@ -59,7 +59,7 @@ func (g *relations) add(batch []relation) {
 // divisor returns a proper divisor of n from a congruence of squares, or nil if all of those are trivial.
 func (g *relations) divisor(ctx context.Context, base *factorBase) *big.Int {
 	// The large primes are columns like the others. Eliminating those light columns finds the cycles.
-	signColumn := int32(len(base.primes))
+	signColumn, columns := int32(len(base.primes)), len(base.primes)+len(g.leader)
 	rows := make([][]int32, len(g.edges))
 	for i, r := range g.edges {
 		work.Check(ctx)
@@ -72,12 +72,15 @@ func (g *relations) divisor(ctx context.Context, base *factorBase) *big.Int {
 		slices.Sort(row)
 		rows[i] = cancelPairs(row)
 	}
-	for subset := range dependencies(ctx, rows, len(base.primes)+len(g.leader)) {
-		x, y, unpaired := big.NewInt(1), big.NewInt(1), map[uint32]bool{}
+	for subset := range dependencies(ctx, rows, columns) {
+		x, y, unpaired := big.NewInt(1), big.NewInt(1), make([]bool, columns)
 		var t, q big.Int
-		include := func(prime uint32) {
-			if unpaired[prime] = !unpaired[prime]; !unpaired[prime] {
-				q.QuoRem(t.Mul(x, q.SetUint64(uint64(prime))), base.n, x)
+		include := func(column int32, prime uint32) {
+			if unpaired[column] = !unpaired[column]; unpaired[column] {
+				return
+			}
+			if x.Mul(x, q.SetUint64(uint64(prime))); x.BitLen() > 1024 {
+				q.QuoRem(t.Set(x), base.n, x)
 			}
 		}
 		for _, i := range subset {
@@ -86,11 +89,12 @@ func (g *relations) divisor(ctx context.Context, base *factorBase) *big.Int {
 			q.QuoRem(t.Mul(y, r.y), base.n, y)
 			for _, index := range r.factors {
 				if index != signColumn {
-					include(base.primes[index])
+					include(index, base.primes[index])
 				}
 			}
-			include(r.large[0])
-			include(r.large[1])
+			for _, prime := range r.large {
+				include(signColumn+g.vertex[prime], prime)
+			}
 		}
 		if d := new(big.Int).GCD(nil, nil, x.Sub(x, y), base.n); d.BitLen() > 1 && d.Cmp(base.n) != 0 {
 			return d

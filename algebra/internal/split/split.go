@@ -37,7 +37,7 @@ func (s *Search) Divisor(ctx context.Context, n *big.Int, effort int) *big.Int {
 	digits := float64(n.BitLen()) * math.Ln2 / math.Ln10
 	sievable := digits <= min(sieveLimit+0.5, 3*float64(effort))
 	if !s.walked {
-		if d := rho(ctx, newRing(n), 1<<min(max(8, 2*min(effort, 6)), n.BitLen()/8)); d != nil {
+		if d := rho(ctx, newRing(n), min(8*n.BitLen(), 4096)); d != nil {
 			return d
 		}
 		s.walked = true
@@ -45,9 +45,11 @@ func (s *Search) Divisor(ctx context.Context, n *big.Int, effort int) *big.Int {
 	if d := fermat(n); d != nil {
 		return d
 	}
-	budget := math.Inf(1)
+	// A curve takes time in proportion to its bound and to the square of the length of n. Without the
+	// sieve to fall back on, the curves get about an hour of one core.
+	budget := 2.5e13 / (digits * digits)
 	if sievable {
-		budget = 600 * math.Pow(10, (digits-30)/13)
+		budget = 15*digits + 600*math.Pow(10, (digits-30)/13)
 	}
 	if d := s.tryCurves(ctx, n, effort, budget); d != nil || !sievable {
 		return d
