@@ -181,7 +181,7 @@ func init() {
 		}, {
 			Name: "copy", Params: "value",
 			Help:    "A new list, dict or set with the same items. Other values cannot change, and are their own copies.",
-			Example: ">>> a = [1]; b = a.copy(); b.append(2); a\n[1]",
+			Example: ">>> a = [1]; b = copy(a); b.append(2); a\n[1]",
 			Func:    func(_ *eval.Thread, v Value) Value { return shallowCopy(v) },
 		}, {
 			Name: "deepcopy", Params: "value", FunctionOnly: true,

@@ -121,6 +121,11 @@ func listMethods() []Command {
 		Example: ">>> L = [1]; L.clear(); L\n[]",
 		Func:    func(l *eval.List) { l.Items = nil },
 	}, {
+		Name: "copy", Params: "L",
+		Help:    "A new list with the same items.",
+		Example: ">>> a = [1]; b = a.copy(); b.append(2); a\n[1]",
+		Func:    func(l *eval.List) Value { return shallowCopy(l) },
+	}, {
 		Name: "reverse", Params: "L",
 		Help:    "Reverses a list in place.",
 		Example: ">>> L = [1, 2]; L.reverse(); L\n[2, 1]",
@@ -247,6 +252,11 @@ func dictMethods() []Command {
 			return eval.Tuple{key, value}
 		},
 	}, {
+		Name: "copy", Params: "d",
+		Help:    "A new dict with the same entries.",
+		Example: ">>> a = {1: 2}; b = a.copy(); b.clear(); a\n{1: 2}",
+		Func:    (*eval.Dict).Copy,
+	}, {
 		Name: "clear", Params: "d",
 		Help:    "Empties a dict.",
 		Example: ">>> d = {1: 2}; d.clear(); d\n{}",
@@ -312,6 +322,11 @@ func setMethods() []Command {
 			}
 			return thawed(s).Pop()
 		},
+	}, {
+		Name: "copy", Params: "s",
+		Help:    "A new set with the same members.",
+		Example: ">>> a = {1}; b = a.copy(); b.clear(); a\n{1}",
+		Func:    (*eval.Set).Copy,
 	}, {
 		Name: "clear", Params: "s",
 		Help:    "Empties a set.",

@@ -205,7 +205,7 @@ func (f *function) takesFirst(t *eval.Thread, v Value) bool {
 }
 
 func (f *function) isMethodOf(t *eval.Thread, v Value) bool {
-	return fit(reflect.TypeOf(v), f.first()) != convertedFit && f.takesFirst(t, v)
+	return (f.MethodOnly || fit(reflect.TypeOf(v), f.first()) < convertedFit) && f.takesFirst(t, v)
 }
 
 // A mismatch is why a function does not take some arguments.

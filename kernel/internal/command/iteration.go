@@ -195,6 +195,16 @@ func init() {
 			Example: ">>> all([1, 2, 0])\nFalse",
 			Func:    func(t *eval.Thread, items Value) Value { return !hasTruth(t, items, false) },
 		}, {
+			Name: "cartesian_product", Aliases: []string{"cartesian_product_iterator"}, Params: "sequences", FunctionOnly: true,
+			Help:    "The list of all tuples with an item from each sequence; the last changes fastest.",
+			Example: ">>> cartesian_product([[1, 2], 'ab'])\n[(1, 'a'), (1, 'b'), (2, 'a'), (2, 'b')]",
+			Func:    allTuples,
+		}, {
+			Name: "Combinations", Params: "items, k=None", FunctionOnly: true,
+			Help:    "The list of all different sublists with k items, or else of every length. An integer n stands for range(n).",
+			Example: ">>> Combinations([1, 1, 2, 3], 2)\n[[1, 1], [1, 2], [1, 3], [2, 3]]",
+			Func:    allSublists,
+		}, {
 			Name: "flatten", Params: "items, max_level=None", FunctionOnly: true,
 			Help:    "One list of what is inside nested lists and tuples.",
 			Example: ">>> flatten([1, [2, (3, 4)], []])\n[1, 2, 3, 4]",
@@ -276,6 +286,58 @@ func balancedProduct(t *eval.Thread, factors []Value) Value {
 	}
 	middle := len(factors) / 2
 	return t.Binary(syntax.Mul, balancedProduct(t, factors[:middle]), balancedProduct(t, factors[middle:]))
+}
+
+func allTuples(t *eval.Thread, sequences Value) Value {
+	tuples := []Value{eval.Tuple{}}
+	for sequence := range t.Each(sequences) {
+		items := t.Items(sequence)
+		t.Reserve(len(tuples)*len(items), 4*eval.ValueSize)
+		var longer []Value
+		for _, start := range tuples {
+			for _, item := range items {
+				t.Poll()
+				longer = t.Append(longer, slices.Concat(start.(eval.Tuple), eval.Tuple{item}))
+			}
+		}
+		tuples = longer
+	}
+	return eval.NewList(tuples...)
+}
+
+func allSublists(t *eval.Thread, from Value, size Optional[int]) Value {
+	if n, ok := from.(integer.Int); ok {
+		from = &eval.Range{Stop: n, Step: integer.New(1)}
+	}
+	var groups [][]Value // of equal items, so that no sublist comes twice
+	items := t.Items(from)
+	for _, v := range items {
+		if i := slices.IndexFunc(groups, func(g []Value) bool { t.Poll(); return t.Equal(g[0], v) }); i >= 0 {
+			groups[i] = append(groups[i], v)
+		} else {
+			groups = append(groups, []Value{v})
+		}
+	}
+	var sublists []Value
+	var choose func(chosen []Value, groups [][]Value, left, wanted int)
+	choose = func(chosen []Value, groups [][]Value, left, wanted int) {
+		defer t.Nest()()
+		if wanted == 0 {
+			sublists = t.Append(sublists, eval.NewList(slices.Clone(chosen)...))
+		}
+		for i := 0; 0 < wanted && wanted <= left; i++ {
+			left -= len(groups[i])
+			for n := min(wanted, len(groups[i])); n > 0; n-- {
+				choose(append(chosen, groups[i][:n]...), groups[i+1:], left, wanted-n)
+			}
+		}
+	}
+	for k := range len(items) + 1 {
+		if k == size.Or(k) {
+			choose(nil, groups, len(items), k)
+		}
+	}
+	return eval.NewList(sublists...)
 }
 
 func hasTruth(t *eval.Thread, items Value, truth bool) bool {

@@ -92,7 +92,7 @@ func (u unbound) Call(t *eval.Thread, args []Value, keywords []eval.Keyword) Val
 	return u.builtin.Call(t, args[1:], keywords)
 }
 
-// MethodNames leaves out the commands that take the receiver only after a conversion.
+// MethodNames leaves out the commands that take any value, or take the receiver only after a conversion.
 func (l *library) MethodNames(t *eval.Thread, receiver Value) (names []string) {
 	for name, b := range l.methods {
 		if slices.ContainsFunc(b.plan(receiver), func(f *function) bool { return f.isMethodOf(t, receiver) }) {

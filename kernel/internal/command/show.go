@@ -3,6 +3,8 @@ package command
 import (
 	"fmt"
 	"reflect"
+	"strings"
+	"time"
 
 	"github.com/bezout-cas/bezout/kernel/internal/display"
 	"github.com/bezout-cas/bezout/kernel/internal/eval"
@@ -19,6 +21,21 @@ func init() {
 			Help:    "Shows the values, typeset, from anywhere in a cell. Strings among them are shown as words.",
 			Example: ">>> for n in [2, 3]: show('1/n is', 1/n)\n1/n is 1/2\n1/n is 1/3",
 			Func:    func(t *eval.Thread, values ...Value) { t.Out.Show(t, sideBySide(t, values)) },
+		}, {
+			Name: "table", Params: "rows=None, columns=None, header_row=False, frame=False, align='left'", FunctionOnly: true,
+			Help:    "A table of values, given by rows or by columns. header_row is a list of headings, or True if the first row holds them.",
+			Example: ">>> table([(n, 1/n) for n in [2, 3]], header_row=['n', 'inverse'])\nn  inverse\n----------\n2  1/2\n3  1/3",
+			Func:    tableOfValues,
+		}, {
+			Name: "cputime", Params: "since=0", FunctionOnly: true,
+			Help:    "The seconds of processor time used so far, on all cores, less an earlier reading.",
+			Example: ">>> start = cputime(); cputime(start) < 60\nTrue",
+			Func:    func(since float64) float64 { return eval.CPUTime().Seconds() - since },
+		}, {
+			Name: "walltime", Params: "since=0", FunctionOnly: true,
+			Help:    "The seconds on the clock since 1970, less an earlier reading.",
+			Example: ">>> start = walltime(); walltime(start) < 60\nTrue",
+			Func:    func(since float64) float64 { return float64(time.Now().UnixMicro())/1e6 - since },
 		}, {
 			Name: "help", Params: "value=...", FunctionOnly: true,
 			Help:    "Shows the help on a command or function, or the methods of a value. `name?` does the same.",
@@ -135,6 +152,39 @@ func (s *typesetter) formulas(values []Value, depth int) (items []display.Formul
 		items = append(items, f)
 	}
 	return items, true
+}
+
+func tableOfValues(t *eval.Thread, rows, columns, header Value, _ bool, align string) display.Doc {
+	if align != "left" && align != "center" && align != "right" {
+		eval.Raise(eval.ValueError, "align must be 'left', 'center' or 'right'")
+	}
+	if rows == eval.None {
+		rows = t.Call(table.Global("zip"), t.Items(columns)...)
+	}
+	lines := t.Items(rows)
+	if !is[bool](header) {
+		lines = append([]Value{header}, lines...)
+	}
+	var d display.Table
+	width := 0
+	for _, line := range lines {
+		if !isSequence(t, line) {
+			line = eval.Tuple{line}
+		}
+		var row []display.Formula
+		for v := range t.Each(line) {
+			cell, ok := document(t, v).(display.Formula)
+			if !ok {
+				cell = display.Words(t.Str(v))
+			}
+			row = append(row, cell)
+		}
+		d.Rows, width = append(d.Rows, row), max(width, len(row))
+	}
+	if d.Align = strings.Repeat(align[:1], width); t.Truth(header) && len(d.Rows) > 0 {
+		d.Header, d.Rows = d.Rows[0], d.Rows[1:]
+	}
+	return d
 }
 
 // sideBySide puts the documents of values in a line, as far as they can stand in one.

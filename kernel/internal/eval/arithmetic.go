@@ -2,7 +2,6 @@ package eval
 
 import (
 	"math/big"
-	"slices"
 	"strings"
 
 	"github.com/bezout-cas/bezout/algebra/integer"
@@ -221,6 +220,9 @@ func rationalPower(x, y integer.Rat, inQQ bool) Value {
 	if inQQ || y.Sign() < 0 {
 		return x.Pow(n)
 	}
+	if x.Num().Equal(integer.New(2)) {
+		return integer.New(1).Lsh(uint(n))
+	}
 	return x.Num().Pow(n)
 }
 
@@ -341,15 +343,14 @@ func (t *Thread) repeats(op Op, length, itemSize int, count Value) (int, bool) {
 }
 
 func (t *Thread) repeat(items []Value, n int) []Value {
-	result := make([]Value, 0, n*len(items))
+	result := allocate[Value](t, n*len(items))
 	for range n {
-		t.Poll()
-		result = append(result, items...)
+		result = t.appendAll(result, items)
 	}
 	return result
 }
 
 func (t *Thread) concat(a, b []Value) []Value {
 	t.Reserve(len(a)+len(b), ValueSize)
-	return slices.Concat(a, b)
+	return t.appendAll(t.appendAll(allocate[Value](t, len(a)+len(b)), a), b)
 }

@@ -182,8 +182,7 @@ func (t *Thread) update(op Op, a, b Value) Value {
 // Extend appends the items of v to a list.
 func (t *Thread) Extend(list *List, v Value) {
 	items := t.Items(v)
-	t.Reserve(len(list.Items)+len(items), ValueSize)
-	list.Items = append(list.Items, items...)
+	list.Items = t.appendAll(t.grow(list.Items, len(items)), items)
 }
 
 func (c *compiler) del(e syntax.Expr) stmt {

@@ -19,7 +19,7 @@ func clamp(n integer.Int) int {
 }
 
 func (t *Thread) indexOf(container, key Value) integer.Int {
-	n, ok := AsInteger(key)
+	n, ok := liftToInteger(key)
 	if !ok {
 		Raise(TypeError, "an index of %s must be an integer or a slice, not %s", t.Describe(container), t.Describe(key))
 	}
@@ -70,8 +70,9 @@ func (t *Thread) places(container Value, s *Slice, length int) (first, step, cou
 
 func sliced[T any](t *Thread, container Value, items []T, s *Slice) []T {
 	first, step, count := t.places(container, s, len(items))
-	result := make([]T, count)
+	result := allocate[T](t, count)[:count]
 	for i := range result {
+		t.Poll()
 		result[i] = items[first+i*step]
 	}
 	return result

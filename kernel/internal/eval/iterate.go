@@ -105,13 +105,13 @@ func (t *Thread) Each(v Value) iter.Seq[Value] {
 func (t *Thread) Items(v Value) (items []Value) {
 	switch v := v.(type) {
 	case *List:
-		return slices.Clone(v.Items)
+		return t.concat(v.Items, nil)
 	case Tuple:
-		return slices.Clone(v)
+		return t.concat(v, nil)
 	case *Range:
 		n := clamp(v.Len())
 		t.Reserve(n, 2*ValueSize)
-		items = make([]Value, 0, n)
+		items = allocate[Value](t, n)
 	}
 	for item := range t.Each(v) {
 		items = t.Append(items, item)
@@ -119,13 +119,38 @@ func (t *Thread) Items(v Value) (items []Value) {
 	return items
 }
 
-// Append is append, within the limits.
-func (t *Thread) Append(items []Value, v Value) []Value {
-	if len(items) == cap(items) {
-		t.Reserve(len(items)+1, 2*ValueSize)
+// quickItems is the length up to which a slice is made or copied without a chance to stop.
+const quickItems = 1 << 16
+
+// allocate returns an empty slice with room for n items. Clearing a huge one takes seconds.
+func allocate[T any](t *Thread, n int) []T {
+	if n <= quickItems {
+		return make([]T, 0, n)
 	}
-	return append(items, v)
+	var items []T
+	t.Detach(func() { items = make([]T, 0, n) })
+	return items
 }
+
+func (t *Thread) appendAll(items, more []Value) []Value {
+	for part := range slices.Chunk(more, quickItems) {
+		t.Poll()
+		items = append(items, part...)
+	}
+	return items
+}
+
+// grow returns items with room for n more, within the limits.
+func (t *Thread) grow(items []Value, n int) []Value {
+	if n += len(items); n > cap(items) && n > quickItems {
+		t.Reserve(n, 2*ValueSize)
+		return t.appendAll(allocate[Value](t, min(n+n/2, MaxItems)), items)
+	}
+	return items
+}
+
+// Append is append, within the limits.
+func (t *Thread) Append(items []Value, v Value) []Value { return append(t.grow(items, 1), v) }
 
 // Len returns the number of items in v.
 func (t *Thread) Len(v Value) Value {
@@ -222,7 +247,7 @@ func (t *Thread) Progression(first, last, step Value, inclusive bool) []Value {
 	}
 	n := max(clamp(count), 0)
 	t.Reserve(n, 2*ValueSize)
-	items := make([]Value, n)
+	items := allocate[Value](t, n)[:n]
 	for i := range items {
 		t.Poll()
 		items[i] = t.Binary(syntax.Add, first, t.Binary(syntax.Mul, Int(i), step))

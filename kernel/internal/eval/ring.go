@@ -68,7 +68,7 @@ func elementOp(ctx context.Context, op Op, a, b field.Element) Value {
 	switch op {
 	case syntax.Add, syntax.Sub, syntax.Mul, syntax.Div:
 	case syntax.Pow:
-		n, ok := exponent(b)
+		n, ok := liftToInteger(b)
 		if !ok {
 			return nil
 		}
@@ -93,14 +93,14 @@ func elementOp(ctx context.Context, op Op, a, b field.Element) Value {
 	return k.Mul(a, b)
 }
 
-// exponent returns an integer, a residue's least representative, or such a constant polynomial.
-func exponent(a field.Element) (integer.Int, bool) {
+// liftToInteger reads an exponent or an index: an integer, a residue, or a constant polynomial that is one.
+func liftToInteger(a Value) (integer.Int, bool) {
 	switch x := a.(type) {
 	case field.Residue:
 		return x.Lift(), true
 	case *poly.Poly:
 		if c, ok := x.Lower(); ok {
-			return exponent(c)
+			return liftToInteger(c)
 		}
 	}
 	return AsInteger(a)

@@ -146,8 +146,9 @@ func (t *Thread) Sort(items, keys []Value, reverse bool) {
 	type keyed struct {
 		key, item Value
 	}
-	from, to := make([]keyed, len(items)), make([]keyed, len(items))
+	from, to := allocate[keyed](t, len(items))[:len(items)], allocate[keyed](t, len(items))[:len(items)]
 	for i := range from {
+		t.Poll()
 		from[i] = keyed{keys[i], items[i]}
 	}
 	before := func(a, b keyed) bool {

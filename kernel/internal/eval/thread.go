@@ -3,6 +3,7 @@ package eval
 import (
 	"context"
 	"math"
+	"math/rand/v2"
 	"runtime"
 	"slices"
 	"sync/atomic"
@@ -22,6 +23,7 @@ type Interpreter struct {
 	lib     Library
 	globals map[string]*global
 	newest  []Keyword // the variables of the newest ring
+	random  rand.PCG
 
 	// MemoryLimit is the size in bytes above which a single allocation is refused.
 	MemoryLimit int64
@@ -75,8 +77,11 @@ func (in *Interpreter) Reset() {
 	for _, g := range in.globals {
 		g.v = nil
 	}
-	in.newest = nil
+	in.newest, in.random = nil, rand.PCG{}
 }
+
+// Random returns the source of the user's random choices. It starts the same in every session.
+func (in *Interpreter) Random() *rand.PCG { return &in.random }
 
 // An Output takes what a thread prints and shows.
 type Output interface {

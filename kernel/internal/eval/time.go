@@ -8,9 +8,9 @@ import (
 // timed makes body report how long it took.
 func timed(body stmt) stmt {
 	return func(fr *frame) control {
-		wall, cpu := time.Now(), cpuTime()
+		wall, cpu := time.Now(), CPUTime()
 		ctl := body(fr)
-		fr.t.Out.Print(fmt.Sprintf("CPU time: %s, Wall time: %s\n", duration(cpuTime()-cpu), duration(time.Since(wall))))
+		fr.t.Out.Print(fmt.Sprintf("CPU time: %s, Wall time: %s\n", duration(CPUTime()-cpu), duration(time.Since(wall))))
 		return ctl
 	}
 }

@@ -5,8 +5,8 @@ import (
 	"time"
 )
 
-// cpuTime returns the processor time that the process has used, on all cores.
-func cpuTime() time.Duration {
+// CPUTime returns the processor time that the process has used, on all cores.
+func CPUTime() time.Duration {
 	var created, exited, kernel, user syscall.Filetime
 	process, err := syscall.GetCurrentProcess()
 	if err != nil || syscall.GetProcessTimes(process, &created, &exited, &kernel, &user) != nil {
