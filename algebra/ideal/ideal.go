@@ -124,8 +124,8 @@ func (a *Ideal) Equal(ctx context.Context, b *Ideal) (_ bool, err error) {
 // beside returns b as an ideal of the ring of a.
 func (a *Ideal) beside(b *Ideal) *groebner.Ideal { return work.Must(b.In(a.Ring())).core }
 
-// IsZero reports whether a is the zero ideal.
-func (a *Ideal) IsZero() bool { return a.core.IsZero() }
+// IsZeroIdeal reports whether a is zero. Under the name IsZero an ideal would pass for a [field.Element].
+func (a *Ideal) IsZeroIdeal() bool { return a.core.IsZero() }
 
 // IsOne reports whether a is the whole ring.
 func (a *Ideal) IsOne(ctx context.Context) (_ bool, err error) {
