@@ -8,6 +8,8 @@ package extension
 import (
 	"context"
 	"slices"
+	"strconv"
+	"sync"
 
 	"github.com/bezout-cas/bezout/algebra"
 	"github.com/bezout-cas/bezout/algebra/field"
@@ -168,7 +170,36 @@ func combine(k field.Ring, polys []upoly.Poly, weights []field.Element) (sum upo
 // Its primitive element gets the name.
 func OfDegree(ctx context.Context, k field.Finite, degree int, name string) (_ *Adjunction, err error) {
 	defer work.Catch(&err)
-	return work.Must(Adjoin(ctx, k, work.Must(IrreduciblePolynomial(ctx, k, degree)), name)), nil
+	cache, key := &primeExtensions, [3]string{k.Characteristic().String(), strconv.Itoa(degree), name}
+	if own, ok := k.(*Galois); ok {
+		cache = &own.extensions
+	}
+	known, ok := cache.Load(key)
+	if !ok {
+		known, _ = cache.LoadOrStore(key, work.Must(Adjoin(ctx, k, work.Must(IrreduciblePolynomial(ctx, k, degree)), name)))
+	}
+	return known.(*Adjunction), nil
+}
+
+// primeExtensions holds the results of [OfDegree] for prime fields.
+var primeExtensions sync.Map
+
+// MinPoly returns the minimal polynomial over Subfield of an element of Field.
+func (a *Adjunction) MinPoly(ctx context.Context, b field.Element) (f []field.Element, err error) {
+	defer work.Catch(&err)
+	below, above := upoly.Over(ctx, a.Subfield), upoly.Over(ctx, a.Field)
+	if a.Field == a.Subfield {
+		return below.Linear(b), nil
+	}
+	if f = work.Must(MinPoly(ctx, a.Field.(Field), b)); a.image == nil {
+		return f, nil
+	}
+	for _, f = range below.FactorSquarefree(below.Import(f)) {
+		if above.Eval(above.Import(f), b).IsZero() {
+			break
+		}
+	}
+	return f, nil
 }
 
 // IrreduciblePolynomial returns a monic irreducible polynomial over k of the given degree, the same one

@@ -47,7 +47,7 @@ func conwayPolynomial(ctx context.Context, prime *field.Prime, n int) (upoly.Pol
 func units(p, n int) integer.Int { return integer.New(p).Pow(n).AddInt(-1) }
 
 func maximalDivisors(n int) (divisors []int) {
-	for l := range integer.Primes(2, n+1) {
+	for l := range integer.Primes(2, n) {
 		if n%l == 0 {
 			divisors = append(divisors, n/l)
 		}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"sync"
 
 	"github.com/bezout-cas/bezout/algebra"
 	"github.com/bezout-cas/bezout/algebra/field"
@@ -22,6 +23,8 @@ type Galois struct {
 	standard  bool // the modulus is the default one
 	conway    bool // the modulus is the Conway polynomial
 	zero, one *Residue
+
+	extensions sync.Map // the results of OfDegree
 
 	// There are three ways to compute: on long integers, on words, and in a small field by tables.
 	long   *upoly.Ring

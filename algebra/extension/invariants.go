@@ -35,19 +35,11 @@ func MinPoly(ctx context.Context, k field.Extension, a field.Element) (_ []field
 }
 
 // RelativeMinPoly returns the minimal polynomial of a over k.Ground().
-func RelativeMinPoly(ctx context.Context, k Field, a field.Element) (f []field.Element, err error) {
-	defer work.Catch(&err)
-	f = work.Must(MinPoly(ctx, k, a))
-	if !k.parts().relative {
-		return f, nil
+func RelativeMinPoly(ctx context.Context, k Field, a field.Element) ([]field.Element, error) {
+	if k.parts().relative {
+		return k.parts().tower.MinPoly(ctx, a)
 	}
-	below, above := upoly.Over(ctx, k.Ground()), upoly.Over(ctx, k)
-	for _, f = range below.FactorSquarefree(below.Import(f)) {
-		if above.Eval(above.Import(f), a).IsZero() {
-			break
-		}
-	}
-	return f, nil
+	return MinPoly(ctx, k, a)
 }
 
 // RelativeCharPoly returns the characteristic polynomial of a over k.Ground().

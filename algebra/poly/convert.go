@@ -68,6 +68,9 @@ func (r *Ring) Coerce(a field.Element) (field.Element, bool) {
 	if isPoly {
 		return r.regroup(f)
 	}
+	if q, ok := a.(*Fraction); ok {
+		return coerceQuotient(r, q)
+	}
 	return field.CoerceLowered(r, a)
 }
 

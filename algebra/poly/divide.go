@@ -5,6 +5,7 @@ import (
 
 	"github.com/bezout-cas/bezout/algebra"
 	"github.com/bezout-cas/bezout/algebra/field"
+	"github.com/bezout-cas/bezout/algebra/internal/upoly"
 	"github.com/bezout-cas/bezout/algebra/internal/work"
 	"github.com/bezout-cas/bezout/algebra/monomial"
 )
@@ -94,6 +95,9 @@ func ExactQuotient(ctx context.Context, f, g *Poly) (quotient *Poly, ok bool, er
 	case !g.Monomial(g.Len()-1).Divides(f.Monomial(f.Len()-1)) || !g.Degrees().Divides(f.Degrees()):
 		return nil, false, nil
 	}
+	if quotient, ok, decided := packedQuotient(ctx, f, g); decided {
+		return quotient, ok, nil
+	}
 	r := f.ring
 	if !r.order.IsGlobal() {
 		global := r.WithOrder(monomial.NewOrder(monomial.DegRevLex, len(r.names)))
@@ -116,6 +120,12 @@ func divide(ctx context.Context, f *Poly, divisors []*Poly, exact bool) (quotien
 			work.Failf(algebra.ErrDivisionByZero, "cannot divide by the zero polynomial")
 		}
 		masks[i], tails[i], quotients = g.Monomial(0).Mask(), g.Tail(), append(quotients, &Poly{ring: r})
+	}
+	if len(divisors) == 1 && k.IsField() {
+		if v, ok := denseVariable(f, divisors[0]); ok {
+			q, rest := upoly.Over(ctx, k).DivRem(f.Dense(v), divisors[0].Dense(v))
+			return []*Poly{r.FromDense(v, q)}, r.FromDense(v, rest)
+		}
 	}
 	remainder = &Poly{ring: r}
 	rest := NewAccumulator(f)

@@ -15,6 +15,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/bezout-cas/bezout/algebra/internal/upoly"
 	"github.com/bezout-cas/bezout/algebra/internal/work"
 	"github.com/bezout-cas/bezout/algebra/monomial"
 )
@@ -43,6 +44,9 @@ func (f *Poly) mul(ctx context.Context, g *Poly) *Poly {
 			product = product.Add(g.MulTerm(c, m))
 		}
 		return product
+	}
+	if v, ok := denseVariable(f, g); ok {
+		return f.ring.FromDense(v, upoly.Over(ctx, f.ring.base).Mul(f.Dense(v), g.Dense(v)))
 	}
 	table, sum := newSlotTable(f, g), newProductSum(f, g)
 	row := make([]int32, g.Len())

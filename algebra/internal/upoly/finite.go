@@ -35,7 +35,7 @@ func (r *Ring) newFrobenius(k field.Finite, f Poly) frobenius {
 func (r *Ring) applyFrobenius(phi frobenius, a Poly) Poly {
 	image := r.zeros(len(phi))
 	for i, c := range a {
-		r.addMul(image, phi[i], c)
+		r.AddMul(image, phi[i], c)
 	}
 	return Trim(image)
 }

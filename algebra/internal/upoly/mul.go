@@ -45,13 +45,13 @@ func (r *Ring) Mul(f, g Poly) Poly {
 func (r *Ring) mulPlain(f, g Poly) Poly {
 	h := r.zeros(len(f) + len(g) - 1)
 	for i, c := range f {
-		r.addMul(h[i:], g, c)
+		r.AddMul(h[i:], g, c)
 	}
 	return Trim(h)
 }
 
-// addMul adds c·g[j] to dst[j] for each index of g.
-func (r *Ring) addMul(dst, g []field.Element, c field.Element) {
+// AddMul adds c·g[j] to dst[j] for each index of g.
+func (r *Ring) AddMul(dst, g []field.Element, c field.Element) {
 	if c.IsZero() {
 		return
 	}
@@ -120,7 +120,7 @@ func (r *Ring) divRemPlain(f, g Poly) (quotient, remainder Poly) {
 	quotient = make(Poly, len(f)-n)
 	for i := len(quotient) - 1; i >= 0; i-- {
 		quotient[i] = r.K.Mul(rest[i+n], inverse)
-		r.addMul(rest[i:], g[:n], r.K.Neg(quotient[i]))
+		r.AddMul(rest[i:], g[:n], r.K.Neg(quotient[i]))
 	}
 	return quotient, Trim(rest[:n])
 }
@@ -206,7 +206,7 @@ func (r *Ring) pseudoRem(f, g Poly) (remainder Poly, tops []field.Element) {
 		for j := i; j < i+n; j++ {
 			rest[j] = r.K.Mul(rest[j], g.Lead())
 		}
-		r.addMul(rest[i:], g[:n], r.K.Neg(tops[i]))
+		r.AddMul(rest[i:], g[:n], r.K.Neg(tops[i]))
 		if i > 0 {
 			rest[i-1] = r.K.Mul(rest[i-1], power)
 		}
