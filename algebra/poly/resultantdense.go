@@ -46,7 +46,7 @@ func denseResultant(ctx context.Context, f, g *Poly, v int) (*Poly, bool) {
 		}
 	}
 	images := make([][]uint64, len(primes))
-	work.Spread(ctx, len(primes), 10*grid.size*m*n, func(_, i int) {
+	work.Spread(ctx, len(primes), 10*grid.size*m*n, func(i int) {
 		images[i] = grid.resultant(ctx, modp.New(primes[i]), fNums, gNums)
 	})
 	basis, residues, den := integer.NewCRTBasis(primes), make([]uint64, len(primes)), fDen.Pow(n).Mul(gDen.Pow(m))

@@ -1,0 +1,8 @@
+package upoly
+
+var (
+	MulPlain       = (*Ring).mulPlain
+	DivRemPlain    = (*Ring).divRemPlain
+	GCDPlain       = (*Ring).gcdPlain
+	ResultantPlain = (*Ring).resultantPlain
+)
