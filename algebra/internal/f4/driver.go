@@ -108,7 +108,7 @@ func (d *driver) file(s sample) {
 	if i < 0 {
 		i, d.classes = len(d.classes), append(d.classes, &class{polys: s.polys})
 	}
-	d.classes[i].Add([]uint64{s.mod.P}, coeffsOf(convert[uint32](s.polys)))
+	d.classes[i].Add([]uint64{s.mod.P}, coeffsOf(convert[uint32](d.ctx, s.polys)))
 }
 
 func sameMonomials[C, D any](a []Poly[C], b []Poly[D]) bool {

@@ -15,8 +15,8 @@ import (
 // found so far, and last among themselves, which gives more new pivots.
 //
 // Most rows reduce to zero. So where a block costs about as much as a pass over the whole matrix, its
-// lanes take random combinations of all remaining rows instead. Say these span r new dimensions. Some
-// r + k - 1 random vectors fail to span them with a chance below 2/p^k, so the search stops after k
+// lanes take random combinations of all rows, once single rows begin to vanish. Say these span r new dimensions.
+// Some r + k - 1 random vectors fail to span them with a chance below 2/p^k, so the search stops after k
 // combinations have reduced to zero, with k chosen to put that chance below 2^-64.
 
 // reducer does the linear algebra modulo one prime.
@@ -87,11 +87,11 @@ func load[W simd.Word](s *sweeper[W, W], m *matrix, rows []row, coeffs [][]W) {
 	}
 }
 
-// loadRandom opens a block with a random combination of the rows of m from the given one in each lane.
-func (r *reducer[W]) loadRandom(s *sweeper[W, W], m *matrix, from int, coeffs [][]W, stream uint64) {
+// loadRandom opens a block with a random combination of the rows of m in each lane.
+func (r *reducer[W]) loadRandom(s *sweeper[W, W], m *matrix, coeffs [][]W, stream uint64) {
 	s.open(len(m.rowAt), m.groups)
 	rng := rand.New(rand.NewPCG(r.seed, stream))
-	for i := from; i < len(m.todo); i++ {
+	for i := range m.todo {
 		for lane := range simd.Lanes {
 			s.single.Mult[0][lane] = W(rng.Uint64N(r.mod.P))
 		}
@@ -101,15 +101,16 @@ func (r *reducer[W]) loadRandom(s *sweeper[W, W], m *matrix, from int, coeffs []
 	}
 }
 
-// remainders reduces each row of m by its pivots. Each result has an empty place for a leading term.
-func (r *reducer[W]) remainders(m *matrix, coeffs [][]W) ([]shape, [][]W) {
-	rows, values := make([]shape, len(m.todo)), make([][]W, len(m.todo))
+// remainders reduces each row of m by its pivots, and hands it to use as [sweeper.lane] gives it.
+func (r *reducer[W]) remainders(m *matrix, coeffs [][]W, use func(i int, cols shape, coeffs []W)) {
 	r.eachBlock(len(m.todo), m.entries, func(s *sweeper[W, W], from, to int) {
 		load(s, m, m.todo[from:to], coeffs)
 		s.sweepMatrix(m, coeffs)
-		s.lanes(rows[from:to], values[from:to])
+		for i := from; i < to; i++ {
+			cols, values := s.lane(i - from)
+			use(i, cols, values)
+		}
 	})
-	return rows, values
 }
 
 // echelon is the set of new pivots, on the free columns of a matrix.
@@ -140,6 +141,18 @@ func (e *echelon[C]) sorted() []row {
 	return rows
 }
 
+// inTurn returns the rows of m in the order in which to try them. The least are the quickest to reduce.
+// But neighbours tend to depend on each other, so where random combinations will finish the work, rows
+// from far apart come first.
+func (r *reducer[W]) inTurn(m *matrix) []row {
+	rows := slices.Clone(m.todo)
+	slices.Reverse(rows)
+	if !r.exact && len(rows) > 4*simd.Lanes && m.entries > 16*(len(rows)+len(m.rows)) {
+		rand.New(rand.NewPCG(r.seed, 0)).Shuffle(len(rows), func(i, j int) { rows[i], rows[j] = rows[j], rows[i] })
+	}
+	return rows
+}
+
 // eliminate finds the new pivots of m, and stops at rank of them. If r is exact, it also returns rows of
 // m that give them all.
 func (r *reducer[W]) eliminate(m *matrix, coeffs [][]W, rank int) (e *echelon[W], useful []row) {
@@ -152,29 +165,32 @@ func (r *reducer[W]) eliminate(m *matrix, coeffs [][]W, rank int) (e *echelon[W]
 		r.meter.spend(s.cost)
 		return lanes
 	}
-	next, cost := 0, 0
-	for next < len(m.todo) && len(e.rows) < rank {
-		if !r.exact && blocks(len(m.todo)-next) > r.surplusBlocks()+1 && cost*4 > blocks(next)*m.entries/simd.Fused {
+	rest := r.inTurn(m)
+	// The cost of the rows so far, and the part of it that went into rows that vanished.
+	for cost, wasted := 0, 0; len(rest) > 0 && len(e.rows) < rank; {
+		done, whole := blocks(len(m.todo)-len(rest)), m.entries/simd.Fused+takeCost*len(m.rowAt)
+		if !r.exact && blocks(len(rest)) > r.surplusBlocks()+1 && 4*cost > done*whole && 4*wasted > whole {
 			break
 		}
-		rows := func(i int) []row { return m.todo[next+i*simd.Lanes : min(len(m.todo), next+(i+1)*simd.Lanes)] }
-		n := min(workers, blocks(len(m.todo)-next))
+		rows := func(i int) []row { return rest[i*simd.Lanes : min(len(rest), (i+1)*simd.Lanes)] }
+		n := min(workers, blocks(len(rest)))
 		r.round(n, e, m, coeffs, func(s *sweeper[W, W], i int) { load(s, m, rows(i), coeffs) })
 		for i, s := range r.sweepers[:n] {
-			for lanes := finish(s); lanes != 0 && r.exact; lanes &= lanes - 1 {
+			lanes := finish(s)
+			cost, wasted = cost+s.cost, wasted+s.cost*(simd.Lanes-bits.OnesCount32(lanes))/simd.Lanes
+			for ; lanes != 0 && r.exact; lanes &= lanes - 1 {
 				useful = append(useful, rows(i)[bits.TrailingZeros32(lanes)])
 			}
-			cost += s.cost
 		}
-		next += n * simd.Lanes
+		rest = rest[min(len(rest), n*simd.Lanes):]
 	}
-	rank = min(rank, len(e.rows)+len(m.todo)-next)
+	rank = min(rank, len(e.rows)+len(rest))
 	for zeros := 0; zeros < r.surplus() && len(e.rows) < rank; {
-		r.round(workers, e, m, coeffs, func(s *sweeper[W, W], i int) { r.loadRandom(s, m, next, coeffs, uint64(i)) })
+		r.seed = mix(r.seed, uint64(1+len(e.rows)+zeros))
+		r.round(workers, e, m, coeffs, func(s *sweeper[W, W], i int) { r.loadRandom(s, m, coeffs, uint64(i)) })
 		for _, s := range r.sweepers[:workers] {
 			zeros += simd.Lanes - bits.OnesCount32(finish(s))
 		}
-		r.seed = mix(r.seed, uint64(len(e.rows)+zeros))
 	}
 	return e, useful
 }
@@ -302,7 +318,10 @@ func (r *reducer[W]) backSubstitute(e *echelon[W]) ([]shape, [][]W) {
 			set(s, i, row.tail, e.coeffs[row.poly][1:])
 		}
 		s.sweep(&e.pivots, e.coeffs)
-		s.lanes(rows[from:to], values[from:to])
+		for i := from; i < to; i++ {
+			cols, coeffs := s.lane(i - from)
+			rows[i], values[i] = slices.Clone(cols), slices.Clone(coeffs)
+		}
 	})
 	for i, row := range sorted {
 		rows[i][0], values[i][0] = row.lead, 1

@@ -176,20 +176,23 @@ func (e *engine[W]) interreduce(opt Options) []Poly[W] {
 		leads = append(leads, b.polys[h].lead...)
 	}
 	lead := monomial.One(b.slots)
-	chosen := slices.DeleteFunc(pick(b.live, b.descending(e.ctx, leads)), func(h int32) bool {
+	chosen := slices.DeleteFunc(pick(b.live, e.builder.sorter.descending(e.ctx, b.layout, leads)), func(h int32) bool {
 		b.unpack(lead, b.polys[h].lead)
 		return !opt.wants(lead)
 	})
 	m, monos := e.builder.forPolys(chosen, true)
-	rows, values := e.remainders(m, e.coeffs)
-	basis, exps := make([]Poly[W], len(chosen)), b.unpackAll(monos)
-	tails := make([][]uint32, len(rows))
-	for i, h := range chosen {
-		work.Check(e.ctx)
-		b.unpack(lead, b.polys[h].lead)
-		values[i][0], tails[i] = 1, rows[i][1:]
-		basis[i] = Poly[W]{b.spell(lead, tails[i], exps), values[i]}
-	}
+	basis, exps, tails := make([]Poly[W], len(chosen)), b.unpackAll(monos), make([][]uint32, len(chosen))
+	e.remainders(m, e.coeffs, func(i int, cols shape, coeffs []W) {
+		if coeffs[0] = 1; !slices.Equal(coeffs, e.coeffs[chosen[i]]) {
+			basis[i].Coeffs = slices.Clone(coeffs)
+		} else {
+			basis[i].Coeffs = e.coeffs[chosen[i]]
+		}
+		basis[i].Exps = b.spell(b.polys[chosen[i]].lead, cols[1:], exps)
+		if e.learning {
+			tails[i] = slices.Clone(cols[1:])
+		}
+	})
 	if e.learning {
 		e.trace.last = traceStep{matrix: m, tails: tails}
 	}
@@ -218,22 +221,27 @@ func monic[W simd.Word](mod modp.Modulus, coeffs []W) []W {
 }
 
 func (s *session[W]) normalForms(r *ring, basis, polys []Poly[W]) []Poly[W] {
-	var found []Poly[W]
-	all := append(slices.Clip(basis), nonzero(polys)...)
-	s.run(r, all, func(e *engine[W]) {
-		for i := range basis {
-			e.coeffs[i] = monic(s.mod, e.coeffs[i])
-		}
-		e.basis.enlivenFirst(s.ctx, len(basis))
-		m, monos := e.builder.forPolys(span(len(basis), len(all)), false)
-		rows, values := e.remainders(m, e.coeffs)
-		exps := e.basis.unpackAll(monos)
-		for i, row := range rows {
-			work.Check(s.ctx)
-			found = append(found, Poly[W]{e.basis.spell(nil, row[1:], exps), values[i][1:]})
-		}
-	})
-	return withZeros(found, polys)
+	for i := range basis {
+		basis[i].Coeffs = monic(s.mod, basis[i].Coeffs)
+	}
+	direct := func(polys []Poly[W], limit int) []Poly[W] {
+		all, found := slices.Concat(basis, polys), make([]Poly[W], len(polys))
+		s.run(r, all, func(e *engine[W]) {
+			e.basis.enlivenFirst(s.ctx, len(basis))
+			e.builder.limit = limit
+			m, monos := e.builder.forPolys(span(len(basis), len(all)), false)
+			exps := e.basis.unpackAll(monos)
+			e.remainders(m, e.coeffs, func(i int, cols shape, coeffs []W) {
+				found[i] = Poly[W]{e.basis.spell(nil, cols[1:], exps), slices.Clone(coeffs[1:])}
+			})
+		})
+		return found
+	}
+	add := func(a, b W) (W, bool) {
+		sum := s.mod.Add(uint64(a), uint64(b))
+		return W(sum), sum != 0
+	}
+	return (&divider[W]{r, s.ctx, direct, add}).normalForms(polys)
 }
 
 // span returns the indices from one up to another.
@@ -243,15 +251,4 @@ func span(from, to int) []int32 {
 		indices[i] = int32(from + i)
 	}
 	return indices
-}
-
-// withZeros spreads the results for the nonzero polys over the places of all.
-func withZeros[C any](results, polys []Poly[C]) []Poly[C] {
-	out := make([]Poly[C], len(polys))
-	for i, f := range polys {
-		if len(f.Coeffs) > 0 {
-			out[i], results = results[0], results[1:]
-		}
-	}
-	return out
 }

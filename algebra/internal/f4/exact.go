@@ -12,15 +12,28 @@ import (
 
 // NormalFormsQQ is [NormalForms] over ℚ. It computes with integers, and leaves nothing to chance.
 func NormalFormsQQ(ctx context.Context, r Ring, basis, polys []Poly[integer.Rat]) []Poly[integer.Rat] {
-	basis = nonzero(basis)
-	all := append(basis, nonzero(polys)...)
-	found := make([]Poly[integer.Rat], len(all)-len(basis))
-	withLayout(newRing(r), func(l *layout) {
-		b := builder{basis: newBasis(ctx, l, all), ctx: ctx, meter: new(meter)}
-		b.enlivenFirst(ctx, len(basis))
-		m, monos := b.forPolys(span(len(basis), len(all)), false)
+	ring, basis := newRing(r), nonzero(basis)
+	whole := make([]wholePoly, len(basis))
+	direct := func(polys []Poly[integer.Rat], limit int) []Poly[integer.Rat] {
+		whole = append(whole[:len(basis)], make([]wholePoly, len(polys))...)
+		return remaindersQQ(ctx, ring, whole, slices.Concat(basis, polys), len(basis), limit)
+	}
+	add := func(a, b integer.Rat) (integer.Rat, bool) {
+		sum := a.Add(b)
+		return sum, !sum.IsZero()
+	}
+	return (&divider[integer.Rat]{ring, ctx, direct, add}).normalForms(polys)
+}
+
+// remaindersQQ reduces the rest of all by the first n, in a matrix with at most limit columns.
+func remaindersQQ(ctx context.Context, r *ring, whole []wholePoly, all []Poly[integer.Rat], n, limit int) []Poly[integer.Rat] {
+	found := make([]Poly[integer.Rat], len(all)-n)
+	withLayout(r, func(l *layout) {
+		b := builder{basis: newBasis(ctx, l, all), ctx: ctx, meter: new(meter), limit: limit}
+		b.enlivenFirst(ctx, n)
+		m, monos := b.forPolys(span(n, len(all)), false)
 		exps := l.unpackAll(monos)
-		reduceExactly(ctx, m, make([]wholePoly, len(all)), all, func(i int, x *exactRow) {
+		reduceExactly(ctx, m, whole, all, func(i int, x *exactRow) {
 			cols, nums := make([]uint32, len(x.rest)), make([]integer.Int, len(x.rest))
 			for j, c := range x.rest {
 				cols[j], nums[j] = m.freeIndex[c], integer.FromBig(new(big.Int).Set(&x.values[c]))
@@ -29,7 +42,7 @@ func NormalFormsQQ(ctx context.Context, r Ring, basis, polys []Poly[integer.Rat]
 			lift.Fractions(ctx, found[i].Coeffs, nums, integer.FromBig(new(big.Int).Set(&x.den)))
 		})
 	}, expsOf(all)...)
-	return withZeros(found, polys)
+	return found
 }
 
 // wholePoly holds the coefficients of a polynomial over a common denominator.

@@ -5,12 +5,14 @@
 // The parts, from the bottom:
 //
 //	layout, table     packed monomials and their hashing
+//	sort              their order
 //	basis, pairs      the monomials of the polynomials found so far, and the pairs still to treat
 //	matrix            symbolic preprocessing, which knows no coefficients
 //	sweep, echelon    linear algebra, on the kernels of package simd
 //	engine            Faugère's F4 loop
+//	horner            normal forms in high degrees
 //	quotient, fglm    zero-dimensional quotients, and the change of order in them
-//	route             the choice among these for a given order
+//	route, race       the choice among these for a given order
 //	trace, rational   the replay of a computation for sixteen primes at once, and the lift to ℚ
 //	exact, proof      arithmetic in ℚ itself: normal forms, and the proof of a lifted basis
 package f4
@@ -79,7 +81,7 @@ func Basis(ctx context.Context, r Ring, p uint64, gens []Poly[uint64], opt Optio
 		return newSession[uint64](ctx, modp.New(p), opt.Proof).basis(newRing(r), nonzero(gens), opt)
 	}
 	s := newSession[uint32](ctx, modp.New(p), opt.Proof)
-	return convert[uint64](s.basis(newRing(r), convert[uint32](nonzero(gens)), opt))
+	return convert[uint64](ctx, s.basis(newRing(r), convert[uint32](ctx, nonzero(gens)), opt))
 }
 
 // NormalForms returns the remainders of polys on division by basis, modulo the prime p. No term of one is
@@ -89,21 +91,26 @@ func NormalForms(ctx context.Context, r Ring, p uint64, basis, polys []Poly[uint
 		return newSession[uint64](ctx, modp.New(p), true).normalForms(newRing(r), nonzero(basis), polys)
 	}
 	s := newSession[uint32](ctx, modp.New(p), true)
-	return convert[uint64](s.normalForms(newRing(r), convert[uint32](nonzero(basis)), convert[uint32](polys)))
+	return convert[uint64](ctx, s.normalForms(newRing(r), convert[uint32](ctx, nonzero(basis)), convert[uint32](ctx, polys)))
 }
 
 func nonzero[C any](polys []Poly[C]) []Poly[C] {
 	return slices.DeleteFunc(slices.Clone(polys), func(f Poly[C]) bool { return len(f.Coeffs) == 0 })
 }
 
-func convert[To, From simd.Word](polys []Poly[From]) []Poly[To] {
-	out := make([]Poly[To], len(polys))
-	for i, f := range polys {
-		out[i] = Poly[To]{f.Exps, make([]To, len(f.Coeffs))}
-		for j, c := range f.Coeffs {
-			out[i].Coeffs[j] = To(c)
-		}
+func convert[To, From simd.Word](ctx context.Context, polys []Poly[From]) []Poly[To] {
+	out, terms := make([]Poly[To], len(polys)), 0
+	for _, f := range polys {
+		terms += len(f.Coeffs)
 	}
+	inPieces(ctx, len(polys), 2*terms/max(1, len(polys)), func(from, to int) {
+		for i := from; i < to; i++ {
+			out[i] = Poly[To]{polys[i].Exps, make([]To, len(polys[i].Coeffs))}
+			for j, c := range polys[i].Coeffs {
+				out[i].Coeffs[j] = To(c)
+			}
+		}
+	})
 	return out
 }
 

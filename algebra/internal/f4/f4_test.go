@@ -118,7 +118,7 @@ func TestAgainstBuchberger(t *testing.T) {
 				equal(t, what, s.convert(full, nonzero(residues(gens)), opt), residues(part))
 			} else {
 				s := newSession[uint32](ctx, modp.New(r.p), false)
-				equal(t, what, convert[uint64](s.convert(full, convert[uint32](nonzero(residues(gens))), opt)), residues(part))
+				equal(t, what, convert[uint64](ctx, s.convert(full, convert[uint32](t.Context(), nonzero(residues(gens))), opt)), residues(part))
 			}
 		}
 	}
@@ -155,7 +155,7 @@ func TestRandomCombinationsAndCoresChangeNothing(t *testing.T) {
 // The proof is exact arithmetic that shares no linear algebra with the lift.
 func TestLiftedBasesAreProved(t *testing.T) {
 	for _, kind := range []monomial.Kind{monomial.DegRevLex, monomial.Lex} {
-		for _, s := range []system{katsura(4), cyclic(5), eco(5), noon(3), katsura(3).withoutLast(), cyclic(4)} {
+		for _, s := range []system{katsura(4), cyclic(5), eco(6), noon(3), katsura(3).withoutLast(), cyclic(4)} {
 			r, gens := s.in(kind, 0)
 			got := BasisQQ(t.Context(), r, flatten(gens), Options{})
 			equal(t, kind.String(), got, BasisQQ(t.Context(), r, flatten(gens), Options{Proof: true}))
@@ -178,7 +178,7 @@ func TestProofRefusesWrongBases(t *testing.T) {
 func TestShapePositionAgreesWithFGLM(t *testing.T) {
 	const p = 65521
 	r, gens := katsura(6).in(monomial.DegRevLex, p)
-	basis := convert[uint32](Basis(t.Context(), r, p, residues(gens), Options{}))
+	basis := convert[uint32](t.Context(), Basis(t.Context(), r, p, residues(gens), Options{}))
 	s := newSession[uint32](t.Context(), modp.New(p), false)
 	q := newQuotient(newStairs(t.Context(), newRing(r), basis, maxFGLM), s.reducer, coeffsOf(basis))
 	lex := newRing(Ring{Order: monomial.NewOrder(monomial.Lex, 7)})
@@ -237,7 +237,7 @@ func TestUnluckyTraceFailsItsLanes(t *testing.T) {
 		_, images := s.in(monomial.DegRevLex, 10007)
 		learner := newSession[uint32](t.Context(), modp.New(10007), true)
 		learner.learning = true
-		learner.basis(newRing(r), convert[uint32](residues(images)), Options{})
+		learner.basis(newRing(r), convert[uint32](t.Context(), residues(images)), Options{})
 		var w lanes
 		if w.replay(t.Context(), learner.plan, mods, l.vectors(mods)); w.failed != allLanes {
 			t.Errorf("lanes %b failed, want all", w.failed)
@@ -269,6 +269,44 @@ func TestQuotientMultiplies(t *testing.T) {
 			if want := q.Coordinates(NormalForms(ctx, r, p, basis, []Poly[uint64]{product})[0]); !slices.Equal(row, want) {
 				t.Fatalf("row %d is %v, want %v", i, row, want)
 			}
+		}
+	}
+}
+
+func TestNormalFormsOfHighDegree(t *testing.T) {
+	const p = 32003
+	ctx := t.Context()
+	r, gens := katsura(4).in(monomial.DegRevLex, p)
+	basis := Basis(ctx, r, p, residues(gens), Options{})
+	polys := []Poly[uint64]{{[]int32{0, 9, 0, 7, 5, 0, 9, 4, 0, 0, 0, 0, 0, 0, 0}, []uint64{3, 5, 7}}, {}}
+	q, got := NewQuotient(ctx, r, p, basis), NormalForms(ctx, r, p, basis, polys)
+	want, mod := make([]uint64, 16), modp.New(p)
+	for j, c := range polys[0].Coeffs {
+		v := make([]uint64, 16)
+		v[0] = 1
+		for x, e := range polys[0].Monomial(j) {
+			for range e {
+				v = q.Times(ctx, x, v)
+			}
+		}
+		mod.AddMul(want, v, c)
+	}
+	if !slices.Equal(q.Coordinates(got[0]), want) || len(got[1].Coeffs) != 0 {
+		t.Errorf("got %v, want coordinates %v", got, want)
+	}
+}
+
+func TestEliminationOrderKeepsTheResult(t *testing.T) {
+	const p = 32003
+	for _, order := range []monomial.Order{monomial.NewOrder(monomial.Lex, 5), monomial.Elimination(2, 5)} {
+		for _, sys := range []system{katsura(4), cyclic(5).withoutLast()} {
+			ctx, r, opt := t.Context(), newRing(Ring{Order: order}), Options{Eliminate: 2}
+			_, list := sys.in(monomial.Lex, p)
+			s := newSession[uint32](ctx, modp.New(p), false)
+			gens, quick := s.reorder(r, convert[uint32](ctx, residues(list))), r.eliminating(2)
+			want := wanted(&opt, s.basis(r, gens, Options{}))
+			equal(t, "converted", s.convert(quick, gens, opt), want)
+			equal(t, "raced", s.basis(r, gens, opt), want)
 		}
 	}
 }

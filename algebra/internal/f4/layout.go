@@ -27,19 +27,9 @@ type layout struct {
 	guards   uint64 // the highest bit of each field
 	overflow uint64 // the bits that no exponent may reach
 	top      int32  // the largest component
-
-	// A key is a list of integers, linear in the exponents, that compare in turn as the monomials do.
-	keyWords int
-	keyTerms []keyTerm
 }
 
-// keyTerm adds factor times an exponent to one word of a key.
-type keyTerm struct {
-	word, slot int32
-	factor     int64
-}
-
-// keyBits bounds the size of a word of a key, and of a degree.
+// keyBits bounds the size of a degree or other weight.
 const keyBits = 62
 
 func newLayout(r *ring, width int, top int32) *layout {
@@ -50,36 +40,8 @@ func newLayout(r *ring, width int, top int32) *layout {
 	l := &layout{ring: r, width: width, words: max(1, (fields*width+63)/64), top: top}
 	l.ones = ^uint64(0) / (1<<width - 1)
 	l.guards = l.ones << (width - 1)
-	usable := min(width-1, keyBits-normBits(r.Weights))
-	for _, row := range r.matrix {
-		usable = min(usable, keyBits-normBits(row))
-	}
-	l.overflow = ^(l.ones * (1<<max(usable, 0) - 1))
-
-	l.keyWords, l.keyTerms = 1, make([]keyTerm, 0, 2*r.slots)
-	free := keyBits
-	for _, row := range r.matrix {
-		size := min(keyBits, max(usable, 0)+normBits(row))
-		if size > free {
-			l.keyWords, free = l.keyWords+1, keyBits
-		}
-		free -= size
-		for slot, w := range row {
-			if w != 0 {
-				l.keyTerms = append(l.keyTerms, keyTerm{int32(l.keyWords - 1), int32(slot), int64(w) << free})
-			}
-		}
-	}
+	l.overflow = ^(l.ones * (1<<max(0, min(width-1, keyBits-r.weightBits)) - 1))
 	return l
-}
-
-// normBits returns the least b with Σ|row[i]| ≤ 2^b.
-func normBits(row []int) int {
-	var sum uint64
-	for _, w := range row {
-		sum = min(sum+uint64(max(w, -w)), 1<<keyBits)
-	}
-	return bits.Len64(max(sum, 1) - 1)
 }
 
 // tooNarrow unwinds a computation that must start again with wider fields.
@@ -166,9 +128,13 @@ func (l *layout) unpackAll(list packed) []int32 {
 	return exps
 }
 
-// spell returns the exponents of lead, and then those of the given columns.
-func (l *layout) spell(lead []int32, cols []uint32, exps []int32) []int32 {
-	out := append(make([]int32, 0, len(lead)+len(cols)*l.slots), lead...)
+// spell returns the exponents of lead, unless it is nil, and then those of the given columns.
+func (l *layout) spell(lead packed, cols []uint32, exps []int32) []int32 {
+	out := make([]int32, 0, (len(lead)/l.words+len(cols))*l.slots)
+	if lead != nil {
+		out = out[:l.slots]
+		l.unpack(out, lead)
+	}
 	for _, c := range cols {
 		out = append(out, exps[int(c)*l.slots:][:l.slots]...)
 	}
@@ -193,11 +159,18 @@ func (l *layout) degree(m packed) int {
 	return d
 }
 
-func (l *layout) key(dst []int64, m packed) {
-	clear(dst)
-	for _, t := range l.keyTerms {
-		dst[t.word] += t.factor * int64(l.exponent(m, int(t.slot)))
+// dot returns the sum of the exponents times factors.
+func (l *layout) dot(factors []int64, m packed) (sum int64) {
+	width, perWord := l.width&63, 64/l.width
+	for _, w := range m {
+		n := min(perWord, len(factors))
+		for _, f := range factors[:n] {
+			sum += f * int64(w&(1<<width-1))
+			w >>= width
+		}
+		factors = factors[n:]
 	}
+	return sum
 }
 
 func (l *layout) divides(a, b packed) bool {

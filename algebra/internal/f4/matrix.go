@@ -49,14 +49,30 @@ type builder struct {
 	ctx   context.Context
 	meter *meter
 	keep  bool // matrices must outlive the next one
+	limit int  // if positive, more columns than this are tooWide
 
 	m                *matrix
 	columns, factors table
 	lists            []list
 	listOf           map[[2]uint32]int32 // by family and factor
 	chunks           [][]uint32
-	chunk, used      int
+	chunk            int // the first that has room
 	factor, scratch  packed
+	rows             []row // the pivots, as they are found
+	divisors         []int32
+	sorter           sorter
+
+	// Products wait to be looked up together, on all cores. Few are new, and those are then added in turn.
+	waiting        []product
+	waitingFactors packed
+	waitingSize    int
+}
+
+// product asks for the columns of a list of monomials times a factor.
+type product struct {
+	cols   []uint32
+	monos  packed
+	factor int
 }
 
 // list holds the columns of a multiple of a family. Only the last filled are known so far.
@@ -66,27 +82,31 @@ type list struct {
 }
 
 func (b *builder) start() {
-	b.m = new(matrix)
+	if b.keep || b.m == nil {
+		b.m, b.chunks = new(matrix), nil
+	}
+	*b.m = matrix{pivots: pivots{rows: b.m.rows, rowAt: b.m.rowAt}, todo: b.m.todo[:0], freeIndex: b.m.freeIndex}
 	b.columns.reset(b.words)
 	b.factors.reset(b.words)
-	b.lists, b.chunk, b.used = b.lists[:0], 0, 0
-	clear(b.listOf)
-	if b.keep {
-		b.chunks = nil
+	b.rows, b.lists, b.chunk = b.rows[:0], b.lists[:0], 0
+	for i := range b.chunks {
+		b.chunks[i] = b.chunks[i][:0]
 	}
+	clear(b.listOf)
 	if b.factor == nil {
 		b.factor, b.scratch = make(packed, b.words), make(packed, b.words)
 	}
 }
 
+// allocate returns n zeros.
 func (b *builder) allocate(n int) []uint32 {
-	for ; b.chunk < len(b.chunks); b.chunk, b.used = b.chunk+1, 0 {
-		if c := b.chunks[b.chunk]; b.used+n <= len(c) {
-			b.used += n
-			return c[b.used-n : b.used : b.used]
+	for ; b.chunk < len(b.chunks); b.chunk++ {
+		if c := b.chunks[b.chunk]; len(c)+n <= cap(c) {
+			b.chunks[b.chunk] = append(c, make([]uint32, n)...)
+			return c[len(c) : len(c)+n : len(c)+n]
 		}
 	}
-	b.chunks = append(b.chunks, make([]uint32, max(n, 64<<min(len(b.chunks), 12))))
+	b.chunks = append(b.chunks, make([]uint32, 0, max(n, 128<<min(len(b.chunks), 10))))
 	return b.allocate(n)
 }
 
@@ -99,7 +119,6 @@ func (b *builder) multiple(poly int32, lead uint32) row {
 }
 
 func (b *builder) timesFactor(poly int32, lead uint32) row {
-	work.Check(b.ctx)
 	e := &b.polys[poly]
 	n := len(e.tail) / b.words
 	r := row{lead: lead, poly: poly, group: none}
@@ -114,12 +133,50 @@ func (b *builder) timesFactor(poly int32, lead uint32) row {
 		r.tail = l.cols[len(l.cols)-n:]
 		unknown, l.filled = r.tail[:max(0, n-l.filled)], max(n, l.filled)
 	}
-	b.fit(b.columns.numberProducts(unknown, b.factor, e.tail, b.scratch))
 	b.meter.spend(rowCost + hashCost*len(unknown))
-	if b.columns.count > maxColumns {
-		work.Failf(algebra.ErrTooLarge, "the Gröbner basis computation needs a matrix of more than %d columns", maxColumns)
+	if len(unknown) > 0 {
+		b.waiting = append(b.waiting, product{unknown, e.tail, len(b.waitingFactors) / b.words})
+		b.waitingFactors = append(b.waitingFactors, b.factor...)
+		// While the table is small, most products are new, and are better added at once.
+		if b.waitingSize += len(unknown); b.waitingSize > 16*pieceCost/hashCost || b.columns.count < 2000 {
+			b.lookUp()
+		}
 	}
 	return r
+}
+
+// lookUp fills in the columns of the waiting products.
+func (b *builder) lookUp() {
+	work.Check(b.ctx)
+	shared := b.waitingSize > 2*pieceCost/hashCost && work.Workers() > 1
+	if shared {
+		inPieces(b.ctx, len(b.waiting), hashCost*b.waitingSize/len(b.waiting), func(from, to int) {
+			for _, p := range b.waiting[from:to] {
+				b.columns.findProducts(p.cols, b.at(b.waitingFactors, p.factor), p.monos)
+			}
+		})
+	}
+	for _, p := range b.waiting {
+		if !shared {
+			b.columns.findProducts(p.cols, b.at(b.waitingFactors, p.factor), p.monos)
+		}
+		for j, c := range p.cols {
+			if c == absent {
+				for k, w := range b.at(p.monos, j) {
+					b.scratch[k] = w + b.waitingFactors[p.factor*b.words+k]
+					b.fit(b.scratch[k])
+				}
+				p.cols[j] = b.columns.number(b.scratch)
+			}
+		}
+	}
+	b.waiting, b.waitingFactors, b.waitingSize = b.waiting[:0], b.waitingFactors[:0], 0
+	if b.limit > 0 && b.columns.count > b.limit {
+		panic(tooWide{})
+	}
+	if b.columns.count > maxColumns {
+		work.Failf(algebra.ErrTooLarge, "the computation needs a matrix of more than %d columns", maxColumns)
+	}
 }
 
 func (b *builder) listFor(family int32) int32 {
@@ -149,8 +206,8 @@ func (b *builder) forPairs(pairs []pair) (*matrix, packed) {
 	slices.Sort(halves)
 	// The lcms are the first columns. The oldest half of each is its pivot.
 	for _, half := range slices.Compact(halves) {
-		if r := b.multiple(int32(half), uint32(half>>32)); int(r.lead) == len(b.m.rows) {
-			b.m.rows = append(b.m.rows, r)
+		if r := b.multiple(int32(half), uint32(half>>32)); int(r.lead) == len(b.rows) {
+			b.addPivot(r)
 		} else {
 			b.m.todo = append(b.m.todo, r)
 		}
@@ -185,37 +242,65 @@ func (b *builder) forPolys(polys []int32, tailsOnly bool) (*matrix, packed) {
 	return b.m, monos
 }
 
-// finish finds the other pivots and sorts the columns. It returns the monomials of the free ones.
+func (b *builder) addPivot(r row) {
+	if len(b.rows) == cap(b.rows) {
+		b.rows = slices.Grow(b.rows, max(16, len(b.rows)))
+	}
+	b.rows = append(b.rows, r)
+}
+
+// findPivots gives every column a pivot if it can have one, and so finds all columns.
+func (b *builder) findPivots() {
+	for first := len(b.rows); ; first += len(b.divisors) {
+		if b.lookUp(); first == b.columns.count {
+			return
+		}
+		b.divisors = resized(b.divisors, min(1<<13, b.columns.count-first))
+		if cost := 30 + len(b.live)/4; len(b.divisors)*cost <= pieceCost {
+			b.findDivisors(first, 0, len(b.divisors))
+		} else {
+			inPieces(b.ctx, len(b.divisors), cost, func(from, to int) { b.findDivisors(first, from, to) })
+		}
+		for i, poly := range b.divisors {
+			if poly != none {
+				b.addPivot(b.multiple(poly, uint32(first+i)))
+			}
+		}
+	}
+}
+
+func (b *builder) findDivisors(first, from, to int) {
+	for i := from; i < to; i++ {
+		b.divisors[i] = b.divisor(b.columns.at(first + i))
+	}
+}
+
+// finish completes the matrix and sorts its columns. It returns the monomials of the free ones.
 func (b *builder) finish() (free packed) {
 	m := b.m
-	for c := len(m.rows); c < b.columns.count; c++ {
-		if c%256 == 0 {
-			work.Check(b.ctx)
-		}
-		if poly := b.divisor(b.columns.at(c)); poly != none {
-			m.rows = append(m.rows, b.multiple(poly, uint32(c)))
-		}
-	}
+	b.findPivots()
 	b.meter.spend(stepCost + b.columns.count*(columnCost+len(b.live)/4))
-	order := b.descending(b.ctx, b.columns.monos)
+	order := b.sorter.descending(b.ctx, b.layout, b.columns.monos)
 	b.renumber(order)
 
-	m.rowAt, m.freeIndex = slices.Repeat([]int32{none}, len(order)), make([]uint32, len(order))
-	for i, r := range m.rows {
-		m.rowAt[r.lead] = int32(i)
+	m.rowAt, m.freeIndex, m.rows = resized(m.rowAt, len(order)), resized(m.freeIndex, len(order)), resized(m.rows, len(b.rows))[:0]
+	for c := range m.rowAt {
+		m.rowAt[c] = none
 	}
-	sorted := make([]row, 0, len(m.rows))
-	free = make(packed, 0, (len(order)-len(m.rows))*b.words)
+	for i := range b.rows {
+		m.rowAt[b.rows[i].lead] = int32(i)
+	}
+	free = make(packed, 0, (len(order)-len(b.rows))*b.words)
 	for c, i := range m.rowAt {
 		if i == none {
 			free = append(free, b.columns.at(int(order[c]))...)
 			m.freeIndex[c] = uint32(m.free)
 			m.free++
 		} else {
-			m.rowAt[c], sorted = int32(len(sorted)), append(sorted, m.rows[i])
+			m.rowAt[c], m.rows = int32(len(m.rows)), append(m.rows, b.rows[i])
 		}
 	}
-	m.rows, m.groups = sorted, fuse(sorted, len(b.lists))
+	m.groups = fuse(m.rows, len(b.lists))
 	return free
 }
 
@@ -225,55 +310,19 @@ func (b *builder) renumber(order []uint32) {
 	for c, old := range order {
 		place[old] = uint32(c)
 	}
-	move := func(cols []uint32) {
-		work.Check(b.ctx)
-		for j, c := range cols {
-			cols[j] = place[c]
+	for _, rows := range [][]row{b.rows, b.m.todo} {
+		for i := range rows {
+			rows[i].lead = place[rows[i].lead]
 		}
 	}
-	for _, l := range b.lists {
-		move(l.cols[len(l.cols)-l.filled:])
-	}
-	for _, rows := range [][]row{b.m.rows, b.m.todo} {
-		for i := range rows {
-			r := &rows[i]
-			if r.lead = place[r.lead]; r.group == none {
-				move(r.tail)
+	// The chunks hold nothing but columns, and zeros where they are not in use.
+	inPieces(b.ctx, min(len(b.chunks), b.chunk+1), 4*b.columns.count, func(from, to int) {
+		for _, cols := range b.chunks[from:to] {
+			for j, c := range cols {
+				cols[j] = place[c]
 			}
 		}
-	}
-}
-
-// descending returns the indices of the given monomials, from the largest to the least.
-func (l *layout) descending(ctx context.Context, monos packed) []uint32 {
-	type entry struct {
-		first int64
-		index uint32
-	}
-	n, k := len(monos)/l.words, l.keyWords
-	keys, entries := make([]int64, n*k), make([]entry, n)
-	for i := range n {
-		if i%4096 == 0 {
-			work.Check(ctx)
-		}
-		l.key(keys[i*k:(i+1)*k], l.at(monos, i))
-		entries[i] = entry{keys[i*k], uint32(i)}
-	}
-	var comparisons uint16
-	slices.SortFunc(entries, func(a, b entry) int {
-		if comparisons++; comparisons == 0 {
-			work.Check(ctx)
-		}
-		if a.first != b.first {
-			return cmp.Compare(b.first, a.first)
-		}
-		return slices.Compare(keys[int(b.index)*k:][:k], keys[int(a.index)*k:][:k])
 	})
-	order := make([]uint32, n)
-	for i, e := range entries {
-		order[i] = e.index
-	}
-	return order
 }
 
 // fuse cuts each group of rows, which are sorted by leading column, into batches. It numbers anew the

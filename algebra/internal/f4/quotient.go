@@ -180,7 +180,7 @@ func NewQuotient(ctx context.Context, r Ring, p uint64, basis []Poly[uint64]) *Q
 	case q.stairs == nil:
 		work.Failf(algebra.ErrTooLarge, "the quotient has a dimension above %d", maxFGLM)
 	case p < simd.NarrowLimit:
-		q.times = multiplier(ctx, q, convert[uint32](basis))
+		q.times = multiplier(ctx, q, convert[uint32](ctx, basis))
 	default:
 		q.times = multiplier(ctx, q, basis)
 	}

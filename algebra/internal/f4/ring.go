@@ -2,6 +2,7 @@ package f4
 
 import (
 	"context"
+	"math/bits"
 	"slices"
 
 	"github.com/bezout-cas/bezout/algebra/internal/work"
@@ -11,23 +12,29 @@ import (
 // ring is a Ring whose Weights are filled in, with zero for the component.
 type ring struct {
 	Ring
-	slots  int
-	matrix [][]int
-	graded bool // the order compares degrees first
-	plain  bool // the degree is the sum of the exponents
+	slots      int
+	matrix     [][]weighted // the nonzero entries of the rows of the order
+	weightBits int          // no row, nor Weights, adds up to more than 2^weightBits in absolute value
+	graded     bool         // the order compares degrees first
+	plain      bool         // the degree is the sum of the exponents
+}
+
+type weighted struct {
+	slot   int
+	weight int64
 }
 
 func newRing(desc Ring) *ring {
-	r := &ring{Ring: desc, slots: desc.Order.Len(), matrix: desc.Order.Matrix()}
+	r, matrix := &ring{Ring: desc, slots: desc.Order.Len()}, desc.Order.Matrix()
 	isVariable := func(slot int) bool { return !r.Module || slot != r.Component }
 	first := make([]int, r.slots)
-	if len(r.matrix) > 0 {
-		first = r.matrix[0]
+	if len(matrix) > 0 {
+		first = matrix[0]
 	}
 	positive := true
 	for slot, w := range first {
 		positive = positive && (w > 0 || !isVariable(slot))
-		if isVariable(slot) && !isAboveOne(r.matrix, slot) {
+		if isVariable(slot) && !isAboveOne(matrix, slot) {
 			work.Rejectf("a Gröbner basis needs a global order, and %s is not one", r.Order)
 		}
 	}
@@ -45,7 +52,27 @@ func newRing(desc Ring) *ring {
 	}
 	r.graded = slices.Equal(r.Weights, first) && (!r.Module || !slices.ContainsFunc(r.Shifts, func(s int) bool { return s != 0 }))
 	r.plain = !slices.ContainsFunc(r.Weights, func(w int) bool { return w != 1 })
+	r.matrix, r.weightBits = make([][]weighted, len(matrix)), normBits(r.Weights)
+	entries := make([]weighted, 0, 2*r.slots)
+	for i, row := range matrix {
+		from := len(entries)
+		for slot, w := range row {
+			if w != 0 {
+				entries = append(entries, weighted{slot, int64(w)})
+			}
+		}
+		r.matrix[i], r.weightBits = entries[from:], max(r.weightBits, normBits(row))
+	}
 	return r
+}
+
+// normBits returns the least b with Σ|row[i]| ≤ 2^b, or keyBits if that is less.
+func normBits(row []int) int {
+	var sum uint64
+	for _, w := range row {
+		sum = min(sum+uint64(max(w, -w)), 1<<keyBits)
+	}
+	return bits.Len64(max(sum, 1) - 1)
 }
 
 func isAboveOne(matrix [][]int, slot int) bool {
@@ -106,6 +133,18 @@ func (r *ring) easiest() *ring {
 	return newRing(desc)
 }
 
+// eliminating returns r with the quickest order that eliminates the first k variables and agrees with
+// that of r on the rest. Of the first k, it compares only the degree before it looks at the rest.
+func (r *ring) eliminating(k int) *ring {
+	desc, rows := r.Ring, [][]int{make([]int, r.slots)}
+	copy(rows[0], r.Weights[:k])
+	for _, row := range r.Order.Matrix() {
+		rows = append(rows, append(make([]int, k), row[k:]...))
+	}
+	desc.Order = r.easiest().Order.Refining(rows...)
+	return newRing(desc)
+}
+
 // homogenized returns r with a last variable of degree 1. Monomials of one degree compare as in r, so that
 // setting that variable to 1 keeps the order of terms, and turns a Gröbner basis into one for r.
 func (r *ring) homogenized() *ring {
@@ -148,8 +187,9 @@ func dehomogenize[C any](r *ring, polys []Poly[C]) []Poly[C] {
 func sortTerms[C any](ctx context.Context, r *ring, polys []Poly[C]) (sorted []Poly[C], sources [][]uint32) {
 	sorted, sources = make([]Poly[C], len(polys)), make([][]uint32, len(polys))
 	withLayout(r, func(l *layout) {
+		var s sorter
 		for i, f := range polys {
-			sources[i] = l.descending(ctx, l.pack(f.Exps, len(f.Coeffs)))
+			sources[i] = s.descending(ctx, l, l.pack(f.Exps, len(f.Coeffs)))
 			sorted[i] = Poly[C]{make([]int32, 0, len(f.Exps)), pick(f.Coeffs, sources[i])}
 			for _, j := range sources[i] {
 				sorted[i].Exps = append(sorted[i].Exps, f.Monomial(int(j))...)

@@ -16,9 +16,16 @@ func (s *session[W]) basis(r *ring, gens []Poly[W], opt Options) []Poly[W] {
 	if r.graded || len(gens) <= 1 || opt.Truncate || len(opt.Hilbert) > 0 || r.Module && isHomogeneous(r, gens) {
 		return s.f4(r, gens, opt)
 	}
-	return s.race(
-		route[W]{1, func(s *session[W]) []Poly[W] { return s.f4(r, gens, opt) }},
-		route[W]{3, func(s *session[W]) []Poly[W] { return s.convert(r, gens, opt) }},
+	direct := route[W]{1, func(s *session[W]) []Poly[W] { return s.f4(r, gens, opt) }}
+	if opt.Eliminate < 2 || r.Module {
+		return s.race(direct, route[W]{3, func(s *session[W]) []Poly[W] { return s.convert(r, gens, opt) }})
+	}
+	return s.race(direct,
+		route[W]{2, func(s *session[W]) []Poly[W] {
+			quick := r.eliminating(opt.Eliminate)
+			return s.f4(quick, s.reorder(quick, gens), opt)
+		}},
+		route[W]{4, func(s *session[W]) []Poly[W] { return s.convert(r.eliminating(opt.Eliminate), gens, opt) }},
 	)
 }
 

@@ -31,6 +31,9 @@ type sweeper[C any, W simd.Word] struct {
 	// What a sweep leaves: the nonzero columns and their values.
 	cols   []uint32
 	values []simd.Vector[W]
+
+	laneCols   []uint32
+	laneCoeffs []W
 }
 
 // open prepares an empty block.
@@ -44,7 +47,7 @@ func (s *sweeper[C, W]) open(columns, groups int) {
 // resized returns a slice of length n, reusing the memory of s as it is.
 func resized[T any](s []T, n int) []T {
 	if n > cap(s) {
-		return make([]T, n, n+n/4)
+		return make([]T, n, max(n, cap(s)+cap(s)/2))
 	}
 	return s[:n]
 }
@@ -171,22 +174,15 @@ func (s *sweeper[C, W]) sweepAgain(p *pivots, coeffs [][]C) {
 	}
 }
 
-// lanes copies the nonzero entries that a sweep left in the first lanes into sparse rows, each after an
-// empty place for a leading term.
-func (s *sweeper[C, W]) lanes(rows []shape, coeffs [][]W) {
-	var counts [simd.Lanes]int
-	for j := range s.values {
-		for i, x := range s.values[j][:len(rows)] {
-			counts[i] += int(min(x, 1))
-		}
+// lane returns the nonzero entries that a sweep left in one lane, after an empty place for a leading term.
+// The results last until the next call.
+func (s *sweeper[C, W]) lane(i int) (shape, []W) {
+	cols, coeffs, n := resized(s.laneCols, 1+len(s.cols)), resized(s.laneCoeffs, 1+len(s.cols)), 1
+	for j, c := range s.cols {
+		x := s.values[j][i]
+		cols[n], coeffs[n] = c, x
+		n += int(min(x, 1))
 	}
-	for i := range rows {
-		cols, values, n := make(shape, 1+counts[i]), make([]W, 1+counts[i]), 1
-		for j := 0; n < len(cols); j++ {
-			x := s.values[j][i]
-			cols[n], values[n] = s.cols[j], x
-			n += int(min(x, 1))
-		}
-		rows[i], coeffs[i] = cols, values
-	}
+	s.laneCols, s.laneCoeffs = cols, coeffs
+	return cols[:n], coeffs[:n]
 }

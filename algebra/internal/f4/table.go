@@ -1,13 +1,16 @@
 package f4
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
 // table numbers packed monomials in the order of their arrival. It hashes with open addressing.
 type table struct {
 	words int
 	count int
 	monos packed
-	slots []uint32 // a number plus one, or zero; at most half are in use
+	slots []uint32 // a number plus one, or zero; at most a third are in use
 }
 
 const (
@@ -24,14 +27,15 @@ func mix(h, word uint64) uint64 {
 func slot(h uint64) uint32 { return uint32(h * hashFactor >> 32) }
 
 func (t *table) reset(words int) {
+	size := max(initialSlots, 1<<bits.Len(uint(3*t.count))) // the next use is likely to be like the last
 	t.words, t.count, t.monos = words, 0, t.monos[:0]
-	t.resize(initialSlots)
+	t.resize(size)
 }
 
 func (t *table) at(id int) packed { return t.monos[id*t.words : (id+1)*t.words] }
 
 func (t *table) resize(size int) {
-	t.slots = slices.Grow(t.slots[:0], size)[:size]
+	t.slots = resized(t.slots, size)
 	clear(t.slots)
 	mask := uint32(size - 1)
 	for id := range t.count {
@@ -47,17 +51,6 @@ func (t *table) resize(size int) {
 	}
 }
 
-// add numbers m, which was not found when the search ended at the empty slot i.
-func (t *table) add(i uint32, m ...uint64) uint32 {
-	t.monos = append(t.monos, m...)
-	t.count++
-	t.slots[i] = uint32(t.count)
-	if 2*t.count > len(t.slots) {
-		t.resize(4 * len(t.slots))
-	}
-	return uint32(t.count - 1)
-}
-
 // number returns the number of m, adding it if it is new.
 func (t *table) number(m packed) uint32 {
 	var h uint64
@@ -68,7 +61,15 @@ func (t *table) number(m packed) uint32 {
 	for i := slot(h) & mask; ; i = (i + 1) & mask {
 		id := t.slots[i]
 		if id == 0 {
-			return t.add(i, m...)
+			if len(t.monos) == cap(t.monos) {
+				t.monos = slices.Grow(t.monos, max(len(t.monos), initialSlots/2*t.words))
+			}
+			t.monos = append(t.monos, m...)
+			t.count++
+			if t.slots[i] = uint32(t.count); 3*t.count > len(t.slots) {
+				t.resize(2 * len(t.slots))
+			}
+			return uint32(t.count - 1)
 		}
 		if slices.Equal(t.at(int(id-1)), m) {
 			return id - 1
@@ -76,50 +77,52 @@ func (t *table) number(m packed) uint32 {
 	}
 }
 
-// numberProducts sets dst[j] to the number of factor times monomial j of list, and returns the union of
-// the words of the products. Monomials of one and two words, the usual sizes, stay in registers.
-func (t *table) numberProducts(dst []uint32, factor, list, scratch packed) (union uint64) {
+// absent stands for the number of a monomial that is not in the table.
+const absent = ^uint32(0)
+
+// findProducts sets dst[j] to the number of factor times monomial j of list, or to absent. It only reads
+// the table. Monomials of one and two words, the usual sizes, stay in registers.
+func (t *table) findProducts(dst []uint32, factor, list packed) {
+	slots, monos, mask := t.slots, t.monos, uint32(len(t.slots)-1)
 	switch t.words {
 	case 1:
-		f := factor[0]
-		for j, w := range list[:len(dst)] {
-			a := f + w
-			union |= a
-			mask := uint32(len(t.slots) - 1)
-			for i := slot(mix(0, a)) & mask; ; i = (i + 1) & mask {
-				if id := t.slots[i]; id == 0 {
-					dst[j] = t.add(i, a)
-					break
-				} else if t.monos[id-1] == a {
-					dst[j] = id - 1
-					break
-				}
+		for j, a := range list[:len(dst)] {
+			a += factor[0]
+			i := slot(mix(0, a)) & mask
+			for slots[i] != 0 && monos[slots[i]-1] != a {
+				i = (i + 1) & mask
 			}
+			dst[j] = slots[i] - 1
 		}
 	case 2:
-		f, g := factor[0], factor[1]
 		for j := range dst {
-			a, b := f+list[2*j], g+list[2*j+1]
-			union |= a | b
-			mask := uint32(len(t.slots) - 1)
-			for i := slot(mix(mix(0, a), b)) & mask; ; i = (i + 1) & mask {
-				if id := int(t.slots[i]); id == 0 {
-					dst[j] = t.add(i, a, b)
-					break
-				} else if t.monos[2*id-1] == b && t.monos[2*id-2] == a {
-					dst[j] = uint32(id - 1)
-					break
-				}
+			a, b := factor[0]+list[2*j], factor[1]+list[2*j+1]
+			i := slot(mix(mix(0, a), b)) & mask
+			for slots[i] != 0 && (monos[2*slots[i]-2]^a)|(monos[2*slots[i]-1]^b) != 0 {
+				i = (i + 1) & mask
 			}
+			dst[j] = slots[i] - 1
 		}
 	default:
 		for j := range dst {
-			for k, w := range list[j*t.words : (j+1)*t.words] {
-				scratch[k] = factor[k] + w
-				union |= scratch[k]
+			m, h := list[j*t.words:][:len(factor)], uint64(0)
+			for k, w := range factor {
+				h = mix(h, w+m[k])
 			}
-			dst[j] = t.number(scratch)
+			i := slot(h) & mask
+			for slots[i] != 0 && !isProduct(t.at(int(slots[i]-1)), factor, m) {
+				i = (i + 1) & mask
+			}
+			dst[j] = slots[i] - 1
 		}
 	}
-	return union
+}
+
+func isProduct(m, a, b packed) bool {
+	for k, w := range m {
+		if w != a[k]+b[k] {
+			return false
+		}
+	}
+	return true
 }

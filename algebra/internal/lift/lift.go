@@ -139,7 +139,7 @@ func (a *attempt) solve(r *row) {
 		}
 		if !ok && factor != nil { // its denominator may have little to do with the others
 			x, ok = a.reconstruct(a.scaled(r, j, nil, scratch))
-			den = integer.New(1)
+			den, factor = integer.New(1), nil
 		}
 		if !ok {
 			r.hardest = j
@@ -147,12 +147,14 @@ func (a *attempt) solve(r *row) {
 		}
 		den = den.Mul(x.Den())
 		nums[j], dens[j] = x.Num(), den
-		factor = resize(factor, len(a.primes))
+		if factor == nil {
+			factor = slices.Repeat([]uint64{1}, len(a.primes))
+		}
 		for k, p := range a.primes {
 			if k%256 == 0 {
 				work.Check(a.ctx)
 			}
-			factor[k] = den.ModWord(p)
+			factor[k] = factor[k] * x.Den().ModWord(p) % p
 		}
 	}
 	r.values = make([]integer.Rat, n)
@@ -164,8 +166,6 @@ func (a *attempt) solve(r *row) {
 	}
 	r.residues, r.done = nil, true
 }
-
-func resize(s []uint64, n int) []uint64 { return slices.Grow(s[:0], n)[:n] }
 
 // Fractions sets dst[j] to nums[j]/den. What den shares with any numerator, it shares with their product,
 // and that is usually little: so one long gcd and a product for each replace a long gcd for each.

@@ -91,6 +91,15 @@ func (s isa) take() {
 	VPBROADCASTQ(x, sign)
 	nonzero := GP32()
 	XORL(nonzero, nonzero)
+	if s.avx512() { // sparse rows leave munion columns untouched
+		k, union := K(), s.op(VPORQ, sum.Offset(64), s.load(sum))
+		VPTESTMQ(union, union, k)
+		KORTESTW(k, k)
+		JNE(LabelRef("reduce"))
+		VMOVUPS(zero, dst)
+		JMP(LabelRef("done"))
+		Label("reduce")
+	}
 	for i := 0; i < lanes; i += s.width {
 		at := m.Offset(8 * i)
 		p := s.load(at.Offset(prime))
@@ -124,6 +133,7 @@ func (s isa) take() {
 		}
 		ORL(flags, nonzero)
 	}
+	Label("done")
 	Store(nonzero, ReturnIndex(0))
 	VZEROUPPER()
 	RET()
