@@ -76,6 +76,11 @@ func factor(ctx context.Context, n Int, digits int) (f Factorization, rest Int) 
 	for p := range smallDivisors(ctx, rest, bound) {
 		f, rest = f.extract(rest, FromUint64(p))
 	}
+	if size := min(rest.BitLen(), 40_000); size > 3000 {
+		// A test of primality is now so slow that further trial division pays.
+		more, left := work.Must2(TrialDivide(ctx, rest, size*size/100))
+		f, rest = append(f, more...), left
+	}
 	// Each piece divides rest, and carries the effort that has been spent on it in vain.
 	type piece struct {
 		n      Int

@@ -1,6 +1,7 @@
 package integer
 
 import (
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -19,7 +20,7 @@ func randomBits(rng *rand.Rand, size int) Int {
 }
 
 func TestPrimes(t *testing.T) {
-	for _, r := range [][2]int{{-5, 1}, {2, 2}, {3, 9}, {0, 70000}, {1e9, 1e9 + 3000}, {1<<63 - 1000, 1<<63 - 1}} {
+	for _, r := range [][2]int{{-5, 1}, {2, 2}, {3, 9}, {0, 70000}, {1e9, 1e9 + 3000}, {math.MaxInt - 1000, math.MaxInt}} {
 		var want []int
 		for n := uint64(max(r[0], 0)); n <= uint64(r[1]); n++ {
 			if modp.IsPrime(n) {

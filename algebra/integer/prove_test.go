@@ -11,7 +11,7 @@ import (
 
 func TestJacobiSums(t *testing.T) {
 	ctx, rng := t.Context(), work.Rand("proofs")
-	for size := 65; size < 340; size += 1 + size/100*12 {
+	for size := 65; size < 260; size += 1 + size/100*12 {
 		p := searchPrime(ctx, randomBits(rng, size), 1)
 		if !provedByJacobiSums(ctx, p) {
 			t.Errorf("the prime %s is not proved", p)

@@ -43,7 +43,15 @@ func (m Modulus) PolySquarefree(ctx context.Context, f Poly) []PolyPower {
 			if len(more) < len(rest) {
 				parts = append(parts, PolyPower{m.PolyDiv(rest, more), e * scale})
 			}
-			rest, repeated = more, m.PolyDiv(repeated, more)
+			// If no factor has this multiplicity, the next one may be far off, and is approached by doubling.
+			power, step, leap := more, 1, len(more) == len(rest)
+			for rest, repeated = more, m.PolyDiv(repeated, more); leap && len(power) <= len(repeated); step *= 2 {
+				work.Check(ctx)
+				q, r := m.PolyDivRem(repeated, power)
+				if leap = len(r) == 0; leap {
+					repeated, power, e = q, m.PolyMul(power, power), e+step
+				}
+			}
 		}
 		f = make(Poly, uint64(repeated.Degree())/m.P+1) // its p-th root
 		for i := range f {

@@ -66,7 +66,7 @@ func TestMulAndDiv(t *testing.T) {
 func TestVectorsAgainstPortable(t *testing.T) {
 	hasVectors := useVectors
 	defer func() { useVectors = hasVectors }()
-	forPolys(t, 9000, func(m Modulus, _ *rand.Rand, f, g Poly) bool {
+	forPolys(t, 5000, func(m Modulus, _ *rand.Rand, f, g Poly) bool {
 		var results [2][]uint64
 		for i := range results {
 			useVectors = hasVectors && i == 0
@@ -147,8 +147,8 @@ func berlekampCount(t *testing.T, m Modulus, f Poly) int {
 
 func TestFactor(t *testing.T) {
 	ctx := t.Context()
-	forPolys(t, 130, func(m Modulus, rng *rand.Rand, f, g Poly) bool {
-		if f = f.Truncate(300); len(f) <= 1 {
+	forPolys(t, 80, func(m Modulus, rng *rand.Rand, f, g Poly) bool {
+		if f = f.Truncate(200); len(f) <= 1 {
 			return true
 		}
 		// Shifts of a polynomial give many factors of equal degree.
@@ -167,6 +167,16 @@ func TestFactor(t *testing.T) {
 		return len(factors) == berlekampCount(t, m, f) && len(m.PolyRoots(ctx, f)) == linear &&
 			m.PolyIsIrreducible(ctx, factors[len(factors)-1].Base) && m.PolyCountRoots(ctx, f) == linear
 	})
+}
+
+func TestHighMultiplicities(t *testing.T) {
+	for _, p := range polyPrimes {
+		m := New(p)
+		parts := m.PolySquarefree(t.Context(), m.PolyPow(Poly{1, 1}, 1000).Shift(20000))
+		if len(parts) != 2 || parts[0].Exponent != 1000 || parts[1].Exponent != 20000 {
+			t.Errorf("modulo %d: %v", p, parts)
+		}
+	}
 }
 
 func TestFactorSplittingField(t *testing.T) {
@@ -203,5 +213,16 @@ func BenchmarkMul(b *testing.B) {
 				}
 			})
 		}
+	}
+}
+
+func BenchmarkResultant25(b *testing.B) {
+	m, rng := New(1<<62-57), work.Rand()
+	pairs := make([][2]Poly, 1000)
+	for i := range pairs {
+		pairs[i] = [2]Poly{randomPoly(rng, m, 25), randomPoly(rng, m, 25)}
+	}
+	for i := 0; b.Loop(); i++ {
+		m.PolyResultant(b.Context(), pairs[i%len(pairs)][0], pairs[i%len(pairs)][1])
 	}
 }

@@ -17,6 +17,7 @@ import (
 const (
 	halfGCDBase      = 200  // below this degree halfGCD takes single steps
 	halfGCDThreshold = 2500 // below this degree it is not worth calling, unless cofactors are wanted
+	inversionLength  = 64   // up to this length, a step's inversion costs more than scaling the remainder
 )
 
 // steps is a product of Euclidean steps: the matrix with rows (s[0], s[1]) and (s[2], s[3]).
@@ -73,7 +74,30 @@ func (e euclid) halfGCD(a, b Poly) steps {
 	return e.then(s, e.halfGCD(a.Shift(-drop), b.Shift(-drop)))
 }
 
-// lastRemainder returns the last nonzero remainder of a and b.
+// pseudoRemainder overwrites a, and returns its remainder by b times lead(b)^(deg a - deg b + 1).
+func (m Modulus) pseudoRemainder(a, b Poly) Poly {
+	n, lead := b.Degree(), b.Lead()
+	for len(a) > n {
+		// a becomes scale·a + (q1·x + q0)·x^shift·b, which cancels two terms, or the last one.
+		top, shift := len(a)-1, max(0, len(a)-n-2)
+		scale, q1, q0 := lead, uint64(0), m.Neg(a[top])
+		if top > n {
+			scale, q1 = m.Mul(lead, lead), m.Mul(q0, lead)
+			q0 = m.Sub(m.Mul(a[top], b.Coefficient(n-1)), m.Mul(a[top-1], lead))
+		}
+		if a = a[:shift+n]; shift > 0 {
+			m.Scale(a, a[:shift], scale)
+		}
+		var before uint64
+		for i, c := range b[:n] {
+			sum := wide{}.plus(scale, a[shift+i]).plus(q0, c).plus(q1, before)
+			a[shift+i], before = m.Reduce128(sum.hi, sum.lo), c
+		}
+	}
+	return Trim(a)
+}
+
+// lastRemainder returns the last nonzero remainder of a and b; without visit, perhaps a multiple of it.
 func (e euclid) lastRemainder(a, b Poly) Poly {
 	for len(b) > halfGCDThreshold {
 		if a, b = e.step(new(steps), a, b); len(b) > 0 {
@@ -86,6 +110,10 @@ func (e euclid) lastRemainder(a, b Poly) Poly {
 	a, b = slices.Clone(a), slices.Clone(b)
 	var q Poly
 	for len(b) > 0 {
+		if e.visit == nil && len(a) <= inversionLength {
+			a, b = b, e.pseudoRemainder(a, b)
+			continue
+		}
 		if e.visit == nil {
 			a, b = b, e.divideInPlace(a, b, nil)
 			continue
@@ -141,6 +169,9 @@ func (m Modulus) PolyResultant(ctx context.Context, f, g Poly) uint64 {
 	if len(f) < len(g) {
 		f, g, odd = g, f, f.Degree()&g.Degree()
 	}
+	if len(f) <= inversionLength {
+		return m.shortResultant(slices.Clone(f), slices.Clone(g), odd)
+	}
 	type leadingTerm struct {
 		degree      int
 		coefficient uint64
@@ -164,6 +195,25 @@ func (m Modulus) PolyResultant(ctx context.Context, f, g Poly) uint64 {
 		return m.Neg(result)
 	}
 	return result
+}
+
+// shortResultant returns (-1)^odd·res(a, b) by one inversion, for deg a ≥ deg b. It overwrites them.
+func (m Modulus) shortResultant(a, b Poly, odd int) uint64 {
+	den := uint64(1)
+	for len(b) > 1 {
+		c := m.pseudoRemainder(a, b)
+		if len(c) == 0 {
+			return 0
+		}
+		// The scaling of c multiplies res(b, c) by a power of lead(b) that is at least the one due.
+		excess := (len(a)-b.Degree())*b.Degree() - (len(a) - len(c))
+		den, odd = m.Mul(den, m.Pow(b.Lead(), uint64(excess))), odd^a.Degree()&b.Degree()
+		a, b = b, c
+	}
+	if odd&1 == 1 {
+		den = m.Neg(den)
+	}
+	return m.Div(m.Pow(b[0], uint64(a.Degree())), den)
 }
 
 // PolyReconstruct returns the fraction num/den that equals f modulo g, with deg num ≤ bound,

@@ -38,21 +38,24 @@ func (f Poly) Mul(g Poly) Poly {
 }
 
 // Mul returns f·g, and splits a huge product into pieces so that it can be stopped.
-func Mul(ctx context.Context, f, g Poly) Poly {
-	const pieceBits = 1 << 26
+func Mul(ctx context.Context, f, g Poly) Poly { return mulInPieces(ctx, f, g, 1<<26) }
+
+// mulInPieces takes Karatsuba's steps until the factors have about pieceBits bits.
+func mulInPieces(ctx context.Context, f, g Poly, pieceBits int) Poly {
 	if work.Check(ctx); len(f) < len(g) {
 		f, g = g, f
 	}
 	if len(f) < 2 || len(f)*(f.BitLen()+g.BitLen()) <= pieceBits {
 		return f.Mul(g)
 	}
+	mul := func(f, g Poly) Poly { return mulInPieces(ctx, f, g, pieceBits) }
 	half := len(f) / 2
 	f0, f1, g0, g1 := f.Truncate(half), f.Shift(-half), g.Truncate(half), g.Shift(-half)
 	if len(g1) == 0 {
-		return Mul(ctx, f1, g).Shift(half).Add(Mul(ctx, f0, g))
+		return mul(f1, g).Shift(half).Add(mul(f0, g))
 	}
-	low, high := Mul(ctx, f0, g0), Mul(ctx, f1, g1)
-	middle := Mul(ctx, f0.Add(f1), g0.Add(g1)).Sub(low).Sub(high)
+	low, high := mul(f0, g0), mul(f1, g1)
+	middle := mul(f0.Add(f1), g0.Add(g1)).Sub(low).Sub(high)
 	return high.Shift(half).Add(middle).Shift(half).Add(low)
 }
 

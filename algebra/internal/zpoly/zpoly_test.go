@@ -53,7 +53,8 @@ func TestMulAndDivide(t *testing.T) {
 		h := f.Mul(g)
 		q, ok := Divide(ctx, h, g)
 		_, wrong := Divide(ctx, h.Add(New(0, 1)), g)
-		if !h.Equal(mulSchoolbook(f, g)) || !ok || !q.Equal(f) || wrong && len(g) > 2 {
+		if !h.Equal(mulSchoolbook(f, g)) || !h.Equal(mulInPieces(ctx, f, g, 2000)) ||
+			!ok || !q.Equal(f) || wrong && len(g) > 2 {
 			t.Fatalf("wrong for %v and %v", f, g)
 		}
 		q, r := PseudoDivRem(ctx, f, g)
