@@ -48,7 +48,7 @@ func init() {
 		}, {
 			Name: "polygen", Params: "base, name='x'", FunctionOnly: true,
 			Help: "The variable of a new polynomial ring in one variable.", Example: ">>> t = polygen(QQ, 't')\n>>> (t + 1)^2\nt^2 + 2*t + 1",
-			Func: func(t *eval.Thread, base field.Ring, name Value) *poly.Poly {
+			Func: func(t *eval.Thread, base field.Ring, name string) *poly.Poly {
 				return adjoinVariables(t, base, name).Var(0)
 			},
 		}, {

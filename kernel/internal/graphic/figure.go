@@ -85,22 +85,16 @@ type Figure struct {
 
 // Add returns g drawn over f. Shapes of g that have no colour of their own get the next in the palette.
 func (f Figure) Add(g Figure) Figure {
-	shift := Color(f.summands + 1)
-	f.summands += g.summands + 1
-	f.Polygons, f.Lines = slices.Clip(f.Polygons), slices.Clip(f.Lines)
-	f.Marks, f.Labels = slices.Clip(f.Marks), slices.Concat(f.Labels, g.Labels)
-	for _, s := range g.Polygons {
-		s.Color = s.Color.shifted(shift)
-		f.Polygons = append(f.Polygons, s)
+	if f.summands == 0 && len(f.Polygons)+len(f.Lines)+len(f.Marks) == 0 {
+		f.summands = -1 // a figure with no shapes has used no colour
 	}
-	for _, s := range g.Lines {
-		s.Color = s.Color.shifted(shift)
-		f.Lines = append(f.Lines, s)
+	if g = g.Clone(); len(g.Polygons)+len(g.Lines)+len(g.Marks) > 0 {
+		g.EachStyle(func(s *Style) { s.Color = s.Color.shifted(Color(f.summands + 1)) })
+		f.summands += g.summands + 1
 	}
-	for _, s := range g.Marks {
-		s.Color = s.Color.shifted(shift)
-		f.Marks = append(f.Marks, s)
-	}
+	f.summands = max(f.summands, 0)
+	f.Polygons, f.Lines = slices.Concat(f.Polygons, g.Polygons), slices.Concat(f.Lines, g.Lines)
+	f.Marks, f.Labels = slices.Concat(f.Marks, g.Marks), slices.Concat(f.Labels, g.Labels)
 	f.Window = f.Window.union(g.Window)
 	f.EqualScales, f.HideAxes = f.EqualScales || g.EqualScales, f.HideAxes || g.HideAxes
 	f.Title, f.XLabel, f.YLabel = cmp.Or(f.Title, g.Title), cmp.Or(f.XLabel, g.XLabel), cmp.Or(f.YLabel, g.YLabel)
@@ -110,6 +104,26 @@ func (f Figure) Add(g Figure) Figure {
 	}
 	f.Description = cmp.Or(f.Description, g.Description)
 	return f
+}
+
+// Clone returns a figure whose shapes can be restyled without changing f.
+func (f Figure) Clone() Figure {
+	f.Polygons, f.Lines = slices.Clone(f.Polygons), slices.Clone(f.Lines)
+	f.Marks, f.Labels = slices.Clone(f.Marks), slices.Clone(f.Labels)
+	return f
+}
+
+// EachStyle visits the style of each set of lines, polygon and set of marks, in that order.
+func (f *Figure) EachStyle(visit func(*Style)) {
+	for i := range f.Lines {
+		visit(&f.Lines[i].Style)
+	}
+	for i := range f.Polygons {
+		visit(&f.Polygons[i].Style)
+	}
+	for i := range f.Marks {
+		visit(&f.Marks[i].Style)
+	}
 }
 
 func (w Window) union(v Window) Window {
