@@ -23,7 +23,10 @@ import (
 // Ideal is an ideal of a polynomial ring, given by generators. It remembers what is computed about it.
 // Polynomials given to its methods move into its ring by the names of their variables.
 type Ideal struct {
-	core *groebner.Ideal
+	core       *groebner.Ideal
+	components work.Cache[[]Component]
+	primes     work.Cache[[]*Ideal] // the minimal ones
+	radical    work.Cache[*Ideal]
 }
 
 // New returns the ideal of r with the given generators. It panics as [poly.Ring.Import] does if one has

@@ -42,10 +42,16 @@ func Compute(ctx context.Context, r *poly.Ring, gens []*poly.Poly, options Optio
 	if r.Base() == field.QQ {
 		return FromRationals(r, f4.BasisQQ(ctx, engine, Rationals(gens...), tuned))
 	}
+	if descent, ok := Descend(r); ok {
+		return descent.compute(ctx, gens, options)
+	}
 	return freeOfFirst(options.Drop, Buchberger(ctx, r, gens))
 }
 
 func requireField(r *poly.Ring) {
+	if _, rounded := r.Base().(interface{ Prec() int }); rounded {
+		work.Failf(algebra.ErrOutOfReach, "Gröbner bases need exact coefficients, and those of %v are rounded; use change_ring to move to QQ or a number field", r.Base())
+	}
 	if !r.Base().IsField() {
 		work.Failf(algebra.ErrOutOfReach, "Gröbner bases need coefficients in a field, and %v is not one; use change_ring to move to a field such as QQ", r.Base())
 	}

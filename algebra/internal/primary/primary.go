@@ -1,0 +1,215 @@
+// Package primary finds the minimal primes and a primary decomposition of a polynomial ideal.
+//
+// The work is done over QQ or GF(p), under degrevlex. Generators of a larger field become variables.
+//
+//	search.go      minimal primes, by splitting on polynomials that factor
+//	projection.go  one step of that search, over the field of a set of independent variables
+//	points.go      dimension zero
+//	isolated.go    the component of a minimal prime
+//	embedded.go    the other associated primes and their components
+//	linear.go      removing variables that an equation defines
+//	monomial.go    monomial ideals
+package primary
+
+import (
+	"cmp"
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/bezout-cas/bezout/algebra"
+	"github.com/bezout-cas/bezout/algebra/factor"
+	"github.com/bezout-cas/bezout/algebra/field"
+	"github.com/bezout-cas/bezout/algebra/internal/groebner"
+	"github.com/bezout-cas/bezout/algebra/internal/work"
+	"github.com/bezout-cas/bezout/algebra/poly"
+)
+
+// Component is a primary ideal and its radical.
+type Component struct {
+	Primary, Prime *groebner.Ideal
+}
+
+// solver holds what the steps of one decomposition share.
+type solver struct {
+	ctx     context.Context
+	rng     *rand.Rand
+	factors map[string][]factor.Power // by the text of a monic polynomial
+}
+
+func newSolver(ctx context.Context, a *groebner.Ideal) *solver {
+	return &solver{ctx, work.Rand(mapSlice(a.Gens(), (*poly.Poly).String)...), map[string][]factor.Power{}}
+}
+
+// MinimalPrimes returns the minimal primes of a, in the order of [Compare].
+func MinimalPrimes(ctx context.Context, a *groebner.Ideal) []*groebner.Ideal {
+	flat, back := overPrimeField(ctx, a)
+	primes := mapSlice(newSolver(ctx, flat).minimalPrimes(flat, flat.Ring().NumVars()), back)
+	slices.SortFunc(primes, func(p, q *groebner.Ideal) int { return Compare(ctx, p, q) })
+	return primes
+}
+
+// Decompose returns an irredundant primary decomposition of a, with the primes in the order of [Compare].
+func Decompose(ctx context.Context, a *groebner.Ideal) []Component {
+	flat, back := overPrimeField(ctx, a)
+	components := mapComponents(newSolver(ctx, flat).decompose(flat), back)
+	slices.SortFunc(components, func(c, d Component) int { return Compare(ctx, c.Prime, d.Prime) })
+	return components
+}
+
+// Radical returns the radical of a.
+func Radical(ctx context.Context, a *groebner.Ideal) *groebner.Ideal {
+	flat, back := overPrimeField(ctx, a)
+	s, r := newSolver(ctx, flat), flat.Ring()
+	switch basis := s.basis(flat); {
+	case flat.IsMonomial(ctx):
+		return back(groebner.New(r, mapSlice(basis, func(f *poly.Poly) *poly.Poly { return r.Monomial(squarefree(f.LeadingMonomial())) })...))
+	case !slices.ContainsFunc(basis, func(f *poly.Poly) bool { return slices.Max(f.LeadingMonomial()) > 1 }):
+		return back(flat) // a squarefree initial ideal is radical, and then so is the ideal
+	case len(basis) == 1:
+		return back(groebner.New(r, work.Must(factor.Radical(ctx, basis[0]))))
+	case flat.Dimension(ctx) == 0:
+		return back(s.radicalOfPoints(flat))
+	}
+	primes := s.minimalPrimes(flat, r.NumVars())
+	if len(flat.Gens()) == s.codimension(flat) && s.topDegree(flat, asComponents(primes)).Equal(flat.Degree(ctx)) {
+		return back(flat)
+	}
+	return back(groebner.Intersect(ctx, r, primes...))
+}
+
+// IsPrimary reports whether a, whose radical is known to be prime, is primary.
+func IsPrimary(ctx context.Context, a *groebner.Ideal) bool {
+	flat, _ := overPrimeField(ctx, a)
+	return flat.Dimension(ctx) == 0 || newSolver(ctx, flat).projectionOf(flat).hull().Equal(ctx, flat)
+}
+
+func asComponents(primes []*groebner.Ideal) []Component {
+	return mapSlice(primes, func(p *groebner.Ideal) Component { return Component{p, p} })
+}
+
+// Compare orders ideals by decreasing dimension, then by increasing degree, then by their degrevlex bases.
+func Compare(ctx context.Context, a, b *groebner.Ideal) int {
+	if c := cmp.Or(cmp.Compare(b.Dimension(ctx), a.Dimension(ctx)), a.Degree(ctx).Cmp(b.Degree(ctx))); c != 0 {
+		return c
+	}
+	return slices.CompareFunc(b.GradedBasis(ctx).Polys, a.GradedBasis(ctx).Polys, poly.Compare)
+}
+
+// overPrimeField returns an ideal over the prime field whose components correspond to those of a, and
+// the function that takes one back.
+func overPrimeField(ctx context.Context, a *groebner.Ideal) (*groebner.Ideal, func(*groebner.Ideal) *groebner.Ideal) {
+	order := a.Ring().Order()
+	a = a.WithOrder(groebner.Graded(a.Ring()).Order())
+	descent, ok := groebner.Descend(a.Ring())
+	if !ok {
+		if _, prime := a.Ring().Base().(*field.Prime); !prime && a.Ring().Base() != field.QQ && !a.IsOne(ctx) {
+			work.Failf(algebra.ErrOutOfReach, "ideals are decomposed over QQ, finite fields, number fields and fields of rational functions, not over %v", a.Ring().Base())
+		}
+		return a, func(b *groebner.Ideal) *groebner.Ideal { return b.Reduced(ctx).WithOrder(order) }
+	}
+	lower := groebner.New(groebner.Graded(descent.To), descent.Down(ctx, a.Gens())...)
+	if descent.Parameters != nil { // components that hold a polynomial in the parameters must go
+		if a.IsOne(ctx) {
+			lower = groebner.Unit(lower.Ring())
+		} else {
+			lower = newSolver(ctx, lower).projectTo(lower, descent.Parameters).hull()
+		}
+	}
+	flat, back := overPrimeField(ctx, lower)
+	return flat, func(b *groebner.Ideal) *groebner.Ideal {
+		return groebner.New(a.Ring(), descent.Up(ctx, back(b).Gens())...).Reduced(ctx).WithOrder(order)
+	}
+}
+
+func mapComponents(components []Component, image func(*groebner.Ideal) *groebner.Ideal) []Component {
+	return mapSlice(components, func(c Component) Component {
+		prime := image(c.Prime)
+		if c.Primary == c.Prime {
+			return Component{prime, prime}
+		}
+		return Component{image(c.Primary), prime}
+	})
+}
+
+func (s *solver) decompose(a *groebner.Ideal) []Component {
+	r, basis := a.Ring(), s.basis(a)
+	switch {
+	case a.IsOne(s.ctx):
+		return nil
+	case len(basis) == 0:
+		return []Component{{a, a}}
+	case a.IsMonomial(s.ctx):
+		return s.decomposeMonomial(a)
+	case len(basis) == 1:
+		return mapSlice(s.factor(basis[0]), func(f factor.Power) Component {
+			return Component{groebner.New(r, f.Poly.Pow(f.Exponent)), groebner.New(r, f.Poly)}
+		})
+	case a.Dimension(s.ctx) == 0:
+		return s.decomposePoints(a)
+	}
+	if change, ok := s.solveLinear(a); ok {
+		return mapComponents(s.decompose(change.ideal), change.restore)
+	}
+	// By Krull's theorem no minimal prime has a codimension above the number of generators. If that is the
+	// codimension of the ideal, Macaulay's says that no prime is embedded.
+	generators := min(len(a.Gens()), len(basis))
+	search := s.newSearch()
+	search.visit(a, nil, generators)
+	isolated := s.isolatedComponents(a, search.minimal())
+	if generators == s.codimension(a) || search.unmixed == a {
+		s.checkDegree(a, isolated)
+		return isolated
+	}
+	return s.withEmbedded(a, isolated)
+}
+
+func (s *solver) basis(a *groebner.Ideal) []*poly.Poly { return a.GradedBasis(s.ctx).Polys }
+
+func (s *solver) codimension(a *groebner.Ideal) int { return a.Ring().NumVars() - a.Dimension(s.ctx) }
+
+// extend returns a + (polys), starting from the basis of a.
+func (s *solver) extend(a *groebner.Ideal, polys ...*poly.Poly) *groebner.Ideal {
+	return groebner.New(a.Ring(), slices.Concat(s.basis(a), polys)...)
+}
+
+// factor returns the monic irreducible factors of f, which is not zero.
+func (s *solver) factor(f *poly.Poly) []factor.Power {
+	f = f.Monic()
+	if f.Degree() == 1 {
+		return []factor.Power{{Poly: f, Exponent: 1}}
+	}
+	key := f.String()
+	if _, ok := s.factors[key]; !ok {
+		s.factors[key] = work.Must(factor.Of(s.ctx, f)).Factors
+	}
+	return mapSlice(s.factors[key], func(g factor.Power) factor.Power {
+		return factor.Power{Poly: f.Ring().Import(g.Poly).Monic(), Exponent: g.Exponent}
+	})
+}
+
+func isIrreducible(factors []factor.Power) bool { return len(factors) == 1 && factors[0].Exponent == 1 }
+
+func bases(factors []factor.Power) []*poly.Poly {
+	return mapSlice(factors, func(f factor.Power) *poly.Poly { return f.Poly })
+}
+
+// scalar returns a random integer of size at most bound, as an element of k.
+func (s *solver) scalar(k field.Ring, bound int) field.Element {
+	return field.Int(k, s.rng.IntN(2*bound+1)-bound)
+}
+
+// bySize returns the polynomials by increasing degree and length.
+func bySize(polys []*poly.Poly) []*poly.Poly {
+	return slices.SortedStableFunc(slices.Values(polys), func(f, g *poly.Poly) int {
+		return cmp.Or(cmp.Compare(f.Degree(), g.Degree()), cmp.Compare(f.Len(), g.Len()))
+	})
+}
+
+func mapSlice[S, T any](values []S, image func(S) T) []T {
+	images := make([]T, len(values))
+	for i, v := range values {
+		images[i] = image(v)
+	}
+	return images
+}
