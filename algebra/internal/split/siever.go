@@ -48,25 +48,31 @@ func newSiever(base *factorBase, count int) *siever {
 func (s *siever) run(ctx context.Context, factorsOfA []int) []relation {
 	s.start(factorsOfA)
 	s.found = s.found[:0]
-	for k := uint(1); ; k++ {
+	for k := uint(1); s.sieveAndAdvance(k); k++ {
 		work.Check(ctx)
-		s.c.Rsh(s.c.Quo(s.q.Sub(s.q.Mul(&s.b, &s.b), s.d), &s.a), 2)
-		for i, coefficient := range []*big.Int{&s.a, &s.b, &s.c} {
-			s.approximate[i], _ = coefficient.Float64()
-		}
-		s.fill()
-		s.scan()
-		l := bits.TrailingZeros(k)
-		if l == len(s.terms)-1 {
-			return s.found
-		}
-		back := int(k >> (l + 1) & 1)
-		if s.q.Lsh(&s.terms[l], 1); back == 0 {
-			s.q.Neg(&s.q)
-		}
-		s.b.Add(&s.b, &s.q)
-		moveRoots(s.root1, s.root2, s.steps[2*l+back], s.primes)
 	}
+	return s.found
+}
+
+// sieveAndAdvance sieves polynomial number k, from 1, and moves to the next if there is one.
+func (s *siever) sieveAndAdvance(k uint) bool {
+	s.c.Rsh(s.c.Quo(s.q.Sub(s.q.Mul(&s.b, &s.b), s.d), &s.a), 2)
+	for i, coefficient := range []*big.Int{&s.a, &s.b, &s.c} {
+		s.approximate[i], _ = coefficient.Float64()
+	}
+	s.fill()
+	s.scan()
+	l := bits.TrailingZeros(k)
+	if l == len(s.terms)-1 {
+		return false
+	}
+	back := int(k >> (l + 1) & 1)
+	if s.q.Lsh(&s.terms[l], 1); back == 0 {
+		s.q.Neg(&s.q)
+	}
+	s.b.Add(&s.b, &s.q)
+	moveRoots(s.root1, s.root2, s.steps[2*l+back], s.primes)
+	return true
 }
 
 // start sets up the first polynomial. Term l is a multiple of A/q_l whose square is D modulo q_l.

@@ -149,3 +149,33 @@ func BenchmarkDivisor(b *testing.B) {
 		})
 	}
 }
+
+// Numbers this large take too long to finish, so only the first relations are checked.
+func TestRelationsOfLargeNumbers(t *testing.T) {
+	for _, size := range []int{266, 300, 332} {
+		ctx, n := t.Context(), semiprime(work.Rand(), size/2, size/2)
+		base, _ := newFactorBase(ctx, n)
+		leading := newLeadingCoefficients(base)
+		s := newSiever(base, leading.count)
+		s.start(leading.next())
+		for k := uint(1); len(s.found) < 5 && s.sieveAndAdvance(k); {
+			k++
+		}
+		for _, r := range s.found {
+			product := big.NewInt(int64(r.large[0]) * int64(r.large[1]))
+			for _, i := range r.factors {
+				if int(i) == len(base.primes) {
+					product.Neg(product)
+				} else {
+					product.Mul(product, big.NewInt(int64(base.primes[i])))
+				}
+			}
+			if product.Sub(product, new(big.Int).Mul(r.y, r.y)).Mod(product, n).Sign() != 0 {
+				t.Errorf("a false relation for %d bits", size)
+			}
+		}
+		if len(s.found) == 0 {
+			t.Errorf("no relation for %d bits", size)
+		}
+	}
+}
