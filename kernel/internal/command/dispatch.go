@@ -179,6 +179,7 @@ const (
 	exactFit = iota
 	numberFit
 	interfaceFit
+	nativeFit
 	convertedFit // at best
 	anyFit
 )
@@ -197,6 +198,15 @@ func fit(arg, param reflect.Type) int {
 		return interfaceFit
 	}
 	return convertedFit
+}
+
+// rank is fit, except that no conversion takes an argument away from a function of Python's.
+func (f *function) rank(arg reflect.Type) int {
+	r := fit(arg, f.first())
+	if r == anyFit && f.topic.native {
+		return nativeFit
+	}
+	return r
 }
 
 func (f *function) takesFirst(t *eval.Thread, v Value) bool {
@@ -338,7 +348,7 @@ func (b *builtin) plan(first Value) []*function {
 	return b.plans.get(arg, func() []*function {
 		plan := slices.Clone(b.overloads)
 		slices.SortStableFunc(plan, func(f, g *function) int {
-			x, y := fit(arg, f.first()), fit(arg, g.first())
+			x, y := f.rank(arg), g.rank(arg)
 			if x == interfaceFit && y == interfaceFit {
 				return specificity(f.first(), g.first())
 			}

@@ -114,7 +114,14 @@ func specificity(a, b reflect.Type) int {
 	return cmp.Compare(size(b), size(a))
 }
 
+var elementType, memberType = reflect.TypeFor[field.Element](), reflect.TypeFor[field.Member]()
+
+// belongs reports whether a value of type t is one of type to. A ring element must have a ring: a point
+// or a matrix is not one, though it has the methods of field.Element.
 func belongs(t, to reflect.Type) bool {
+	if to == elementType && t != to && t != intType && t != ratType {
+		to = memberType
+	}
 	return t == to || t != nil && to.Kind() == reflect.Interface && t.Implements(to)
 }
 

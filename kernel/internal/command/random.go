@@ -3,6 +3,7 @@ package command
 import (
 	"fmt"
 	"math/big"
+	"math/rand/v2"
 
 	"github.com/bezout-cas/bezout/algebra/field"
 	"github.com/bezout-cas/bezout/algebra/integer"
@@ -113,8 +114,8 @@ func randomBetween(t *eval.Thread, low, high integer.Int) integer.Int {
 }
 
 func randomBelow(t *eval.Thread, n int) int {
-	i, _ := randomBetween(t, integer.Int{}, integer.New(n)).Int()
-	return i
+	t.Poll()
+	return rand.New(t.Random()).IntN(n)
 }
 
 func randomItem(t *eval.Thread, items Value) Value {
@@ -155,7 +156,7 @@ func randomElementWithin(t *eval.Thread, k field.Ring, low, high Optional[intege
 	case low.OK || high.OK:
 		eval.Raise(eval.TypeError, "a choice in a finite field takes no bounds")
 	}
-	return finite.At(randomBetween(t, integer.Int{}, finite.Order()))
+	return field.Random(finite, rand.New(t.Random()))
 }
 
 func randomPolynomial(t *eval.Thread, r *poly.Ring, degree int, terms Optional[int]) *poly.Poly {

@@ -18,10 +18,21 @@ func isRing(v Value) bool {
 	return ok
 }
 
+type quotient interface {
+	Num() *poly.Poly
+	Den() *poly.Poly
+}
+
 // isNonConstant reports whether v is a polynomial, or a quotient of two, in which a variable occurs.
 func isNonConstant(v Value) bool {
-	x, ok := v.(interface{ IsConstant() bool })
-	return ok && isElement(v) && !x.IsConstant()
+	switch f := v.(type) {
+	case *poly.Poly:
+		c, constant := f.Lower()
+		return !constant || isNonConstant(c)
+	case quotient:
+		return isNonConstant(f.Num()) || isNonConstant(f.Den())
+	}
+	return false
 }
 
 // mayBeVariable is a quick test that spares making the text of a long polynomial.
