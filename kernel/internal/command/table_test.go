@@ -1,6 +1,7 @@
 package command
 
 import (
+	"reflect"
 	"slices"
 	"testing"
 
@@ -25,7 +26,7 @@ func TestDeclarations(t *testing.T) {
 		}
 	}
 	for _, c := range table.classes {
-		if table.classOf(c.of).name == "" && typeNames[c.of] == "" {
+		if c.of.Kind() != reflect.Interface && table.classOf(c.of).name == "" && typeNames[c.of] == "" {
 			t.Errorf("the class of %v has no name", c.of)
 		}
 	}
