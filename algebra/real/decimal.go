@@ -109,10 +109,12 @@ func (x Ball) String() string {
 // String writes z as a + b*I, leaving out a part that is zero.
 func (z Complex) String() string {
 	z = z.at(z.both())
+	noise := z.upper().shift(-int(z.Field().shown))
+	absent := func(x Ball) bool { return x.IsZero() || x.ContainsZero() && x.rad.less(noise) }
 	switch {
-	case z.Im.IsZero():
+	case absent(z.Im):
 		return z.Re.String()
-	case z.Re.IsZero():
+	case absent(z.Re):
 		return z.Im.String() + "*I"
 	case z.Im.Sign() < 0:
 		return z.Re.String() + " - " + z.Im.Neg().String() + "*I"
