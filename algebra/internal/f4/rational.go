@@ -190,12 +190,12 @@ func (l *lifting) attempt() ([]Poly[integer.Rat], bool) {
 
 // guess returns the polynomials with the smallest coefficients that have the given images.
 func guess(images []Poly[uint32], mod modp.Modulus) ([]Poly[integer.Rat], bool) {
-	values := make([][]integer.Rat, len(images))
+	values, p, bound := make([][]integer.Rat, len(images)), integer.FromUint64(mod.P), integer.New(1<<14)
 	for i, f := range images {
 		values[i] = make([]integer.Rat, len(f.Coeffs))
 		for j, c := range f.Coeffs {
 			var ok bool
-			if values[i][j], ok = integer.Reconstruct(integer.New(int64(c)), integer.FromUint64(mod.P)); !ok {
+			if values[i][j], ok = integer.ReconstructBounded(integer.New(int64(c)), p, bound, bound); !ok {
 				return nil, false
 			}
 		}
@@ -229,11 +229,13 @@ func (l *lifting) replay(p plan, workers []lanes, batches int, lifter *lift.Lift
 		}
 		results[i] = make([][]uint32, len(out))
 		for k, coeffs := range out {
-			flat := make([]uint32, 0, len(coeffs)*len(good))
+			flat := make([]uint32, 0, len(coeffs)*simd.Lanes)
 			for j := range coeffs {
-				for _, lane := range good {
-					flat = append(flat, coeffs[j][lane])
+				flat = append(flat, coeffs[j][:]...)
+				for k := 0; w.failed != 0 && k < len(good); k++ {
+					flat[j*len(good)+k] = coeffs[j][good[k]]
 				}
+				flat = flat[:(j+1)*len(good)]
 			}
 			results[i][k], out[k] = flat, nil
 		}

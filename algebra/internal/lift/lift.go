@@ -34,7 +34,7 @@ type row struct {
 	hardest  int // the number at which the last attempt failed
 }
 
-// Add records residues modulo new primes below 2^32: number j of row i is rows[i][j*len(primes)+k] modulo
+// Add records residues modulo new primes of 31 bits: number j of row i is rows[i][j*len(primes)+k] modulo
 // primes[k]. It keeps the slices. Every call must describe the same rows.
 func (l *Lifter) Add(primes []uint64, rows [][]uint32) {
 	if len(primes) == 0 {
@@ -64,7 +64,7 @@ func (l *Lifter) Try(ctx context.Context, margin int) ([][]integer.Rat, bool) {
 			open, size = append(open, r), size+len(r.residues[0])/l.widths[0]
 		}
 	}
-	a := newAttempt(ctx, l, margin)
+	a := &attempt{l, newRemaindering(l.primes), ctx, margin}
 	group := 1
 	if size*len(l.primes) > 20_000 {
 		group = 16
@@ -87,75 +87,88 @@ func (l *Lifter) Try(ctx context.Context, margin int) ([][]integer.Rat, bool) {
 // attempt holds what depends on the list of primes.
 type attempt struct {
 	*Lifter
-	ctx   context.Context
-	crt   *integer.CRTBasis
-	bits  int         // the most that numerator and denominator may have together
-	bound integer.Int // on each of them, in reconstruction
+	*remaindering
+	ctx    context.Context
+	margin int
 }
 
-func newAttempt(ctx context.Context, l *Lifter, margin int) *attempt {
-	crt := integer.NewCRTBasis(l.primes)
-	bits := max(0, crt.Modulus().BitLen()-margin-2)
-	return &attempt{l, ctx, crt, bits, integer.New(1).Lsh(uint(bits / 2))}
+// solver finds the numbers of one row.
+type solver struct {
+	*attempt
+	*row
+	den     integer.Int
+	factor  []uint64 // den modulo the pairs of primes
+	scratch []uint64
 }
 
-// scaled returns number j of r, times a number with the given residues, as an integer of least size.
-func (a *attempt) scaled(r *row, j int, factor, scratch []uint64) integer.Int {
-	k := 0
-	for batch, width := range a.widths {
-		for _, x := range r.residues[batch][j*width : (j+1)*width] {
-			scratch[k] = uint64(x)
-			if factor != nil {
-				scratch[k] = uint64(x) * factor[k] % a.primes[k]
-			}
-			k++
+// scaled returns number j times den, as the least integer that agrees with it modulo at least n pairs of
+// primes, and the product of those.
+func (s *solver) scaled(j, n int) (x, modulus integer.Int) {
+	basis, n := s.basis(n)
+	residues := s.scratch[:0]
+	for batch := 0; batch < len(s.widths) && len(residues) < 2*n; batch++ {
+		for _, x := range s.residues[batch][j*s.widths[batch]:][:s.widths[batch]] {
+			residues = append(residues, uint64(x))
 		}
 	}
-	return a.crt.CombineSymmetric(scratch)
+	residues = s.join(residues, n)
+	for k, x := range residues {
+		residues[k] = s.pairs[k].Mul(x, s.factor[k])
+	}
+	return basis.CombineSymmetric(residues), basis.Modulus()
 }
 
-func (a *attempt) reconstruct(x integer.Int) (integer.Rat, bool) {
-	if x.BitLen() <= a.bits {
-		return x.Rat(), true
+// number returns number j times den. It first tries for an integer not much longer than the given bits.
+func (s *solver) number(j, bits int) (integer.Rat, bool) {
+	x, m := s.scaled(j, (bits+s.margin)/60+2)
+	room := m.BitLen() - s.margin - 2
+	if whole, _ := s.basis(len(s.pairs)); x.BitLen() > room && !m.Equal(whole.Modulus()) {
+		x, m = s.scaled(j, len(s.pairs))
+		room = m.BitLen() - s.margin - 2
 	}
-	m := a.crt.Modulus()
-	return integer.ReconstructBounded(x.Mod(m), m, a.bound, a.bound)
+	if x.BitLen() <= room || room < 0 {
+		return x.Rat(), room >= 0
+	}
+	bound := integer.New(1).Lsh(uint(room / 2))
+	return integer.ReconstructBounded(x.Mod(m), m, bound, bound)
+}
+
+func (s *solver) forgetDenominator() {
+	s.den, s.factor = integer.New(1), slices.Repeat([]uint64{1}, len(s.pairs))
+}
+
+func (s *solver) extendDenominator(d integer.Int) {
+	s.den = s.den.Mul(d)
+	for k := range s.pairs {
+		if k%256 == 0 {
+			work.Check(s.ctx)
+		}
+		s.factor[k] = s.pairs[k].Mul(s.factor[k], d.ModWord(s.pairs[k].P))
+	}
 }
 
 // solve tries to find one row.
 func (a *attempt) solve(r *row) {
-	n := len(r.residues[0]) / a.widths[0]
-	scratch := make([]uint64, len(a.primes))
-	var factor []uint64
-	den := integer.New(1)
+	s := solver{attempt: a, row: r, scratch: make([]uint64, len(a.primes))}
+	s.forgetDenominator()
+	n, bits := len(r.residues[0])/a.widths[0], 0
 	nums, dens := make([]integer.Int, n), make([]integer.Int, n)
 	for step := range n {
 		work.Check(a.ctx)
 		j := (r.hardest + step) % n
-		x, ok := a.reconstruct(a.scaled(r, j, factor, scratch))
-		if ok && x.IsInt() {
-			nums[j], dens[j] = x.Num(), den
-			continue
-		}
-		if !ok && factor != nil { // its denominator may have little to do with the others
-			x, ok = a.reconstruct(a.scaled(r, j, nil, scratch))
-			den, factor = integer.New(1), nil
+		x, ok := s.number(j, bits)
+		if !ok && !s.den.IsOne() { // its denominator may have little to do with the others
+			s.forgetDenominator()
+			x, ok = s.number(j, bits)
 		}
 		if !ok {
 			r.hardest = j
 			return
 		}
-		den = den.Mul(x.Den())
-		nums[j], dens[j] = x.Num(), den
-		if factor == nil {
-			factor = slices.Repeat([]uint64{1}, len(a.primes))
+		if !x.IsInt() {
+			s.extendDenominator(x.Den())
 		}
-		for k, p := range a.primes {
-			if k%256 == 0 {
-				work.Check(a.ctx)
-			}
-			factor[k] = factor[k] * x.Den().ModWord(p) % p
-		}
+		nums[j], dens[j], bits = x.Num(), s.den, max(bits, x.Num().BitLen())
 	}
 	r.values = make([]integer.Rat, n)
 	for from, to := 0, 0; from < n; from = to {
@@ -181,14 +194,25 @@ func Fractions(ctx context.Context, dst []integer.Rat, nums []integer.Int, den i
 		}
 		common = integer.GCD(integer.FromBig(&product), den)
 	}
+	dens := map[int64]integer.Int{1: den} // small common factors recur
 	for j, x := range nums {
 		work.Check(ctx)
 		if x.IsZero() {
 			dst[j] = x.Rat()
-		} else if g := integer.GCD(x, common); g.IsOne() {
-			dst[j] = integer.ReducedRat(x, den)
-		} else {
-			dst[j] = integer.ReducedRat(x.Div(g), den.Div(g))
+			continue
 		}
+		g := integer.GCD(x, common)
+		key, small := g.Int64()
+		d, known := dens[key]
+		if !small {
+			d = den.Div(g)
+		} else if !known {
+			d = den.Div(g)
+			dens[key] = d
+		}
+		if !g.IsOne() {
+			x = x.Div(g)
+		}
+		dst[j] = integer.ReducedRat(x, d)
 	}
 }

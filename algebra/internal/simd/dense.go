@@ -27,7 +27,7 @@ type Accumulator[W Word] struct {
 func NewAccumulator[W Word](mod modp.Modulus, n int) *Accumulator[W] {
 	var kernel any = wideLanes{mod}
 	if mod.P < NarrowLimit {
-		kernel = &Multi{NewNarrow(mod.P).moduli}
+		kernel = (*narrowLanes)(NewNarrow(mod.P))
 	}
 	n = (n + Lanes - 1) / Lanes
 	a := &Accumulator[W]{mod: mod, kernel: kernel.(Kernel[Vector[W], W]), sums: make([]Sum, n), cols: make([]uint32, n)}
@@ -46,7 +46,7 @@ func (a *Accumulator[W]) Sub(c W, v Dense[W]) {
 	if b.N == Fused || b.N > 0 && len(v) != len(b.Coeffs[0]) {
 		a.flush()
 	}
-	b.Mult[b.N], b.Coeffs[b.N] = Vector[W]{c, c, c, c, c, c, c, c, c, c, c, c, c, c, c, c}, v
+	b.Mult[b.N][0], b.Coeffs[b.N] = c, v
 	b.N++
 }
 
@@ -79,7 +79,24 @@ func (a *Accumulator[W]) Take(dst Dense[W]) {
 	}
 }
 
-// wideLanes is the counterpart of [Multi] for one large prime in all lanes.
+// narrowLanes and wideLanes are kernels whose multipliers are the same in all lanes, and given in the first.
+type narrowLanes Narrow
+
+func (k *narrowLanes) Sub(block []Sum, cols []uint32, b *Batch[Vector[uint32], uint32]) {
+	if len(cols) == 0 {
+		return
+	}
+	if checkBounds(block, cols, b); k.subDense(block, cols, b) {
+		return
+	}
+	for r := range b.N {
+		for i := range Lanes {
+			b.Mult[r][i] = b.Mult[r][0]
+		}
+	}
+	k.subVectors(block, cols, b)
+}
+
 type wideLanes struct{ mod modp.Modulus }
 
 func (wideLanes) Take(dst *Vector[uint64], s *Sum) uint32 { return (*Wide)(nil).Take(dst, s) }
@@ -89,7 +106,7 @@ func (k wideLanes) Sub(block []Sum, cols []uint32, b *Batch[Vector[uint64], uint
 		for i := range Lanes {
 			var hi, lo uint64
 			for r := range b.N {
-				hi, lo = addProduct(hi, lo, b.Mult[r][i], b.Coeffs[r][j][i])
+				hi, lo = addProduct(hi, lo, b.Mult[r][0], b.Coeffs[r][j][i])
 			}
 			block[col][i] = int64(k.mod.Sub(uint64(block[col][i]), k.mod.Reduce128(hi, lo)))
 		}

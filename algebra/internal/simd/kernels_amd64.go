@@ -2,14 +2,15 @@ package simd
 
 import "golang.org/x/sys/cpu"
 
-func supported() Level {
+// supported lists the instruction sets of the processor, from the slowest.
+func supported() []Level {
 	switch {
 	case cpu.X86.HasAVX512F && cpu.X86.HasAVX2:
-		return AVX512
+		return []Level{Portable, AVX2, AVX512}
 	case cpu.X86.HasAVX2:
-		return AVX2
+		return []Level{Portable, AVX2}
 	}
-	return Portable
+	return []Level{Portable}
 }
 
 // Take implements [Kernel].
@@ -23,33 +24,43 @@ func (m *moduli) Take(dst *Vector[uint32], s *Sum) uint32 {
 	return m.takePortable(dst, s)
 }
 
-func (k *Narrow) sub(block []Sum, cols []uint32, b *Batch[uint32, uint32]) {
-	switch k.level {
-	case AVX512:
-		subNarrowAVX512(&k.moduli, &block[0], &cols[0], len(cols), b)
-	case AVX2:
-		subNarrowAVX2(&k.moduli, &block[0], &cols[0], len(cols), b)
-	default:
-		k.subPortable(block, cols, b)
-	}
-}
-
-func (k *Multi) sub(block []Sum, cols []uint32, b *Batch[Vector[uint32], uint32]) {
-	switch k.level {
-	case AVX512:
-		subMultiAVX512(&k.moduli, &block[0], &cols[0], len(cols), b)
-	case AVX2:
-		subMultiAVX2(&k.moduli, &block[0], &cols[0], len(cols), b)
-	default:
-		k.subPortable(block, cols, b)
-	}
-}
-
 //go:noescape
 func takeAVX512(m *moduli, dst *Vector[uint32], s *Sum) uint32
 
 //go:noescape
 func takeAVX2(m *moduli, dst *Vector[uint32], s *Sum) uint32
+
+// Each of these runs a kernel in assembly, or reports false.
+
+func (m *moduli) subNarrow(block []Sum, cols []uint32, b *Batch[uint32, uint32]) bool {
+	switch m.level {
+	case AVX512:
+		subNarrowAVX512(m, &block[0], &cols[0], len(cols), b)
+	case AVX2:
+		subNarrowAVX2(m, &block[0], &cols[0], len(cols), b)
+	}
+	return m.level != Portable
+}
+
+func (m *moduli) subMulti(block []Sum, cols []uint32, b *Batch[Vector[uint32], uint32]) bool {
+	switch m.level {
+	case AVX512:
+		subMultiAVX512(m, &block[0], &cols[0], len(cols), b)
+	case AVX2:
+		subMultiAVX2(m, &block[0], &cols[0], len(cols), b)
+	}
+	return m.level != Portable
+}
+
+func (m *moduli) subDense(block []Sum, cols []uint32, b *Batch[Vector[uint32], uint32]) bool {
+	switch m.level {
+	case AVX512:
+		subDenseAVX512(m, &block[0], &cols[0], len(cols), b)
+	case AVX2:
+		subDenseAVX2(m, &block[0], &cols[0], len(cols), b)
+	}
+	return m.level != Portable
+}
 
 //go:noescape
 func subNarrowAVX512(m *moduli, block *Sum, cols *uint32, n int, b *Batch[uint32, uint32])
@@ -62,3 +73,9 @@ func subMultiAVX512(m *moduli, block *Sum, cols *uint32, n int, b *Batch[Vector[
 
 //go:noescape
 func subMultiAVX2(m *moduli, block *Sum, cols *uint32, n int, b *Batch[Vector[uint32], uint32])
+
+//go:noescape
+func subDenseAVX512(m *moduli, block *Sum, cols *uint32, n int, b *Batch[Vector[uint32], uint32])
+
+//go:noescape
+func subDenseAVX2(m *moduli, block *Sum, cols *uint32, n int, b *Batch[Vector[uint32], uint32])

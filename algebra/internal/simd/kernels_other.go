@@ -1,16 +1,16 @@
-//go:build !amd64
+//go:build !amd64 && !arm64
 
 package simd
 
-func supported() Level { return Portable }
+func supported() []Level { return []Level{Portable} }
 
 // Take implements [Kernel].
 func (m *moduli) Take(dst *Vector[uint32], s *Sum) uint32 { return m.takePortable(dst, s) }
 
-func (k *Narrow) sub(block []Sum, cols []uint32, b *Batch[uint32, uint32]) {
-	k.subPortable(block, cols, b)
-}
+// Each of these runs a kernel in assembly, or reports false.
 
-func (k *Multi) sub(block []Sum, cols []uint32, b *Batch[Vector[uint32], uint32]) {
-	k.subPortable(block, cols, b)
-}
+func (*moduli) subNarrow([]Sum, []uint32, *Batch[uint32, uint32]) bool { return false }
+
+func (*moduli) subMulti([]Sum, []uint32, *Batch[Vector[uint32], uint32]) bool { return false }
+
+func (*moduli) subDense([]Sum, []uint32, *Batch[Vector[uint32], uint32]) bool { return false }

@@ -79,12 +79,13 @@ func (k *Narrow) Lane(dst []uint32, block []Sum, lane int) {
 // Sub implements [Kernel].
 func (k *Narrow) Sub(block []Sum, cols []uint32, b *Batch[uint32, uint32]) {
 	if len(cols) > 0 && b.N > 0 {
-		checkBounds(block, cols, b)
-		k.sub(block, cols, b)
+		if checkBounds(block, cols, b); !k.subNarrow(block, cols, b) {
+			k.subScalars(block, cols, b)
+		}
 	}
 }
 
-func (k *Narrow) subPortable(block []Sum, cols []uint32, b *Batch[uint32, uint32]) {
+func (k *Narrow) subScalars(block []Sum, cols []uint32, b *Batch[uint32, uint32]) {
 	wrap, lanes := k.wrap[0], usedLanes(b)
 	if b.N == 1 {
 		mult := b.Mult[0][:lanes]
@@ -137,12 +138,13 @@ func NewMulti(primes *Vector[uint32]) *Multi {
 // Sub implements [Kernel].
 func (k *Multi) Sub(block []Sum, cols []uint32, b *Batch[Vector[uint32], uint32]) {
 	if len(cols) > 0 && b.N > 0 {
-		checkBounds(block, cols, b)
-		k.sub(block, cols, b)
+		if checkBounds(block, cols, b); !k.subMulti(block, cols, b) {
+			k.subVectors(block, cols, b)
+		}
 	}
 }
 
-func (k *Multi) subPortable(block []Sum, cols []uint32, b *Batch[Vector[uint32], uint32]) {
+func (m *moduli) subVectors(block []Sum, cols []uint32, b *Batch[Vector[uint32], uint32]) {
 	for j, col := range cols {
 		var t [Lanes]uint64
 		for r := range b.N {
@@ -153,7 +155,7 @@ func (k *Multi) subPortable(block []Sum, cols []uint32, b *Batch[Vector[uint32],
 		}
 		s := &block[col]
 		for i := range s {
-			s[i] = subWrapping(s[i], t[i], k.wrap[i])
+			s[i] = subWrapping(s[i], t[i], m.wrap[i])
 		}
 	}
 }

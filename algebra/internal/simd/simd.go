@@ -5,9 +5,9 @@
 // contiguous multiply-add. Sums are reduced only when they are read. The lanes may also hold one row
 // modulo sixteen different primes.
 //
-// Each kernel exists for AVX-512, for AVX2 and in portable Go, with equal results. The best that the
-// processor has is used, unless the environment variable BEZOUT_SIMD (avx512, avx2 or portable) names a
-// lower one. The assembly is written by the program in the folder gen, which is a module of its own.
+// Each kernel exists for AVX-512, for AVX2, for NEON and in portable Go, with equal results. The best that the
+// processor has is used, unless the environment variable BEZOUT_SIMD (avx512, avx2, neon or portable)
+// names another that it has. The assembly is written by the program in the folder gen, which is a module of its own.
 package simd
 
 import "os"
@@ -58,15 +58,16 @@ type Field[W Word] interface {
 // Level names an instruction set.
 type Level int
 
-// The instruction sets, from the slowest.
+// The instruction sets.
 const (
 	Portable Level = iota
 	AVX2
 	AVX512
+	NEON
 )
 
 // String returns the name that BEZOUT_SIMD uses.
-func (l Level) String() string { return [...]string{"portable", "avx2", "avx512"}[l] }
+func (l Level) String() string { return [...]string{"portable", "avx2", "avx512", "neon"}[l] }
 
 // Active returns the instruction set in use.
 func Active() Level { return active }
@@ -74,12 +75,13 @@ func Active() Level { return active }
 var active = choose(os.Getenv("BEZOUT_SIMD"))
 
 func choose(name string) Level {
-	for l := range supported() {
+	levels := supported()
+	for _, l := range levels {
 		if l.String() == name {
 			return l
 		}
 	}
-	return supported()
+	return levels[len(levels)-1]
 }
 
 // checkBounds panics where the assembly would read or write outside a slice.

@@ -6,6 +6,8 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/bezout-cas/bezout/algebra/internal/modp"
 )
 
 // residue favours the ends of the range, where a sum is likeliest to overflow.
@@ -73,7 +75,7 @@ func TestKernelsAgreeWithIntegers(t *testing.T) {
 	for i := range mixed {
 		mixed[i] = narrow[i%len(narrow)]
 	}
-	for level := range supported() + 1 {
+	for _, level := range supported() {
 		t.Run(level.String(), func(t *testing.T) {
 			for _, p := range narrow {
 				k := NewNarrow(uint64(p))
@@ -95,10 +97,53 @@ func TestKernelsAgreeWithIntegers(t *testing.T) {
 	}
 }
 
-func TestSettingLowersTheLevel(t *testing.T) {
-	if choose("portable") != Portable || choose("") != supported() || choose("avx2") != min(AVX2, supported()) {
-		t.Error("BEZOUT_SIMD is not obeyed")
+func TestSettingChoosesTheLevel(t *testing.T) {
+	levels := supported()
+	for _, level := range levels {
+		if got := choose(level.String()); got != level {
+			t.Errorf("asked for %v, got %v", level, got)
+		}
 	}
+	if got := choose(""); got != levels[len(levels)-1] {
+		t.Errorf("the default is %v", got)
+	}
+}
+
+func compareAccumulator[W Word](t *testing.T, p uint64, level Level) {
+	const n = 40
+	rng, mod := rand.New(rand.NewPCG(2, p)), modp.New(p)
+	a, got := NewAccumulator[W](mod, n), NewDense[W](n)
+	if k, ok := any(a.kernel).(*narrowLanes); ok {
+		k.level = level
+	}
+	for count := range 20 {
+		want := make([]uint64, n)
+		for range count {
+			length, c := n-Lanes*(rng.IntN(6)/5), residue(rng, p)
+			v := NewDense[W](length)
+			for i := range length {
+				v.Set(i, W(residue(rng, p)))
+				want[i] = mod.MulAdd(uint64(v.At(i)), c, want[i])
+			}
+			if a.Add(W(c), v); uint64(a.At(n-1)) != want[n-1] {
+				t.Fatalf("modulo %d: the last entry is %d, want %d", p, a.At(n-1), want[n-1])
+			}
+		}
+		a.Take(got)
+		for i, x := range want {
+			if uint64(got.At(i)) != x {
+				t.Fatalf("%v modulo %d: entry %d is %d, want %d", level, p, i, got.At(i), x)
+			}
+		}
+	}
+}
+
+func TestAccumulator(t *testing.T) {
+	for _, level := range supported() {
+		compareAccumulator[uint32](t, 2, level)
+		compareAccumulator[uint32](t, 1<<31-1, level)
+	}
+	compareAccumulator[uint64](t, 1<<63-25, Portable)
 }
 
 func benchmarkSub[C any, W Word](b *testing.B, name string, k Kernel[C, W]) {
@@ -123,7 +168,7 @@ func benchmarkSub[C any, W Word](b *testing.B, name string, k Kernel[C, W]) {
 
 func BenchmarkSub(b *testing.B) {
 	primes := splat[uint32](1<<31 - 1)
-	for level := range supported() + 1 {
+	for _, level := range supported() {
 		narrow, multi := NewNarrow(1<<31-1), NewMulti(&primes)
 		narrow.level, multi.level = level, level
 		benchmarkSub(b, "narrow/"+level.String(), narrow)

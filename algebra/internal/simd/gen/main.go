@@ -1,8 +1,10 @@
-// Command gen writes the amd64 kernels of package simd. Run it with go generate in that package.
+// Command gen writes the assembly of package simd. Run it with go generate in that package.
 package main
 
 import (
 	"fmt"
+	"log"
+	"os"
 
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
@@ -31,6 +33,14 @@ const (
 	batchCoeffs = fused * vectorSize
 	batchN      = batchCoeffs + fused*sliceSize
 )
+
+// kind says which operands of a kernel differ from lane to lane.
+type kind struct {
+	name                            string
+	vectorMultipliers, vectorCoeffs bool
+}
+
+var kinds = []kind{{"Narrow", true, false}, {"Multi", true, true}, {"Dense", false, true}}
 
 // isa is an instruction set whose registers hold width lanes of 64 bits.
 type isa struct {
@@ -71,10 +81,14 @@ func pointer(name string) Mem { return Mem{Base: Load(Param(name), GP64())} }
 func main() {
 	for _, s := range []isa{{"AVX512", 8}, {"AVX2", 4}} {
 		s.take()
-		s.sub("Narrow", false)
-		s.sub("Multi", true)
+		for _, k := range kinds {
+			s.sub(k)
+		}
 	}
 	Generate()
+	if err := os.WriteFile("../kernels_arm64.s", []byte(neonKernels()), 0o644); err != nil {
+		log.Fatal(err)
+	}
 }
 
 func (s isa) take() {
@@ -139,9 +153,9 @@ func (s isa) take() {
 	RET()
 }
 
-// sub writes a kernel with one loop for each size of batch. With multi, coefficients are vectors.
-func (s isa) sub(kind string, multi bool) {
-	TEXT("sub"+kind+s.name, NOSPLIT, "func(m, block, cols *byte, n int, b *byte)")
+// sub writes a kernel with one loop for each size of batch.
+func (s isa) sub(k kind) {
+	TEXT("sub"+k.name+s.name, NOSPLIT, "func(m, block, cols *byte, n int, b *byte)")
 	m, block, cols, b := pointer("m"), pointer("block"), pointer("cols"), pointer("b")
 	n := Load(Param("n"), GP64())
 	for rows := fused; rows >= 1; rows-- {
@@ -152,11 +166,11 @@ func (s isa) sub(kind string, multi bool) {
 		}
 		// AVX2 has registers for the multipliers of only half the lanes of a large batch.
 		step := lanes
-		if !s.avx512() && (rows > 2 || multi && rows > 1) {
+		if !s.avx512() && k.vectorMultipliers && (rows > 2 || k.vectorCoeffs && rows > 1) {
 			step = lanes / 2
 		}
 		for first := 0; first < lanes; first += step {
-			s.loop(m, block, cols, b, n, rows, first, first+step, multi)
+			s.loop(m, block, cols, b, n, rows, first, first+step, k)
 		}
 		VZEROUPPER()
 		RET()
@@ -167,7 +181,7 @@ func (s isa) sub(kind string, multi bool) {
 }
 
 // loop subtracts the given number of rows in the lanes from first to end.
-func (s isa) loop(m, block, cols, b Mem, n reg.Register, rows, first, end int, multi bool) {
+func (s isa) loop(m, block, cols, b Mem, n reg.Register, rows, first, end int, k kind) {
 	var (
 		coeffs [fused]Mem
 		mult   [fused][lanes]reg.VecVirtual
@@ -178,7 +192,15 @@ func (s isa) loop(m, block, cols, b Mem, n reg.Register, rows, first, end int, m
 		coeffs[r] = Mem{Base: GP64()}
 		MOVQ(b.Offset(batchCoeffs+r*sliceSize), coeffs[r].Base)
 		for i := first; i < end; i += s.width {
-			mult[r][i] = s.loadWidened(b.Offset(r*vectorSize + 4*i))
+			switch {
+			case k.vectorMultipliers:
+				mult[r][i] = s.loadWidened(b.Offset(r*vectorSize + 4*i))
+			case i == first:
+				mult[r][i] = s.vector()
+				VPBROADCASTD(b.Offset(r*vectorSize), mult[r][i])
+			default:
+				mult[r][i] = mult[r][first]
+			}
 		}
 	}
 	for i := first; i < end; i += s.width {
@@ -196,11 +218,11 @@ func (s isa) loop(m, block, cols, b Mem, n reg.Register, rows, first, end int, m
 	ADDQ(block.Base, column)
 	for r := range rows {
 		c := s.vector()
-		if !multi {
+		if !k.vectorCoeffs {
 			VPBROADCASTD(coeffs[r].Idx(j, 4), c)
 		}
 		for i := first; i < end; i += s.width {
-			if multi {
+			if k.vectorCoeffs {
 				c = s.loadWidened(coeffs[r].Offset(4 * i))
 			}
 			if product := s.op(VPMULUDQ, c, mult[r][i]); r == 0 {
@@ -209,7 +231,7 @@ func (s isa) loop(m, block, cols, b Mem, n reg.Register, rows, first, end int, m
 				VPADDQ(product, sums[i], sums[i])
 			}
 		}
-		if multi {
+		if k.vectorCoeffs {
 			ADDQ(U8(vectorSize), coeffs[r].Base)
 		}
 	}
@@ -218,9 +240,9 @@ func (s isa) loop(m, block, cols, b Mem, n reg.Register, rows, first, end int, m
 		old := s.load(at)
 		VPSUBQ(t, old, t)
 		if s.avx512() {
-			k := K()
-			VPCMPGTQ(old, t, k)
-			VPADDQ(wraps[i], t, k, t)
+			wrapped := K()
+			VPCMPGTQ(old, t, wrapped)
+			VPADDQ(wraps[i], t, wrapped, t)
 		} else {
 			VPCMPGTQ(old, t, old)
 			VPAND(wraps[i], old, old)
