@@ -150,8 +150,9 @@ func (s *Span) transform(u [][]integer.Int, points []weierstrass.Point, gram [][
 }
 
 // Reduce makes the basis LLL-reduced and orders it by height. Each point is then the simplest among
-// its translates by the given torsion points and their negatives.
-func (s *Span) Reduce(torsion []weierstrass.Point) {
+// its translates by the given torsion points and their negatives. The rows of the result give the new
+// points, modulo torsion, in terms of the old.
+func (s *Span) Reduce(torsion []weierstrass.Point) [][]integer.Int {
 	n := len(s.basis)
 	u := [][]integer.Int{{integer.New(1)}}[:min(n, 1)]
 	if n > 1 {
@@ -170,13 +171,14 @@ func (s *Span) Reduce(torsion []weierstrass.Point) {
 		if s.model.Ordinate(s.basis[i]).Sign() < 0 {
 			s.basis[i] = s.model.Neg(s.basis[i])
 			for j := range s.gram {
-				if j != i {
+				if u[i][j] = u[i][j].Neg(); j != i {
 					s.gram[i][j], s.gram[j][i] = s.gram[i][j].Neg(), s.gram[j][i].Neg()
 				}
 			}
 		}
 	}
 	s.factors, _ = decompose(s.gram)
+	return u
 }
 
 func simpler(p, q weierstrass.Point) bool {

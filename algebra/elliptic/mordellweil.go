@@ -1,0 +1,93 @@
+package elliptic
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/bezout-cas/bezout/algebra"
+	"github.com/bezout-cas/bezout/algebra/internal/pointsearch"
+	"github.com/bezout-cas/bezout/algebra/internal/work"
+)
+
+// Unbounded is the upper bound of a rank for which none is known.
+const Unbounded = math.MaxInt
+
+// RankBound is a bound for the rank, with how it was reached.
+type RankBound struct {
+	Rank   int
+	Reason string // a phrase, such as "2-descent"
+}
+
+// MordellWeil is what is known of the rational points of a curve over ℚ.
+type MordellWeil struct {
+	Curve        *Curve
+	Torsion      *Group
+	Basis        // of the points found
+	Lower, Upper RankBound
+	Assumptions  []string // the conjectures that the bounds rest on, such as "GRH"
+	Advice       string   // how to try harder, if the bounds do not meet
+}
+
+// Complete reports whether the generators and the torsion are known to generate the whole group.
+func (g *MordellWeil) Complete() bool { return len(g.Gens) == g.Upper.Rank && g.Saturated }
+
+// Rank returns the rank, or an error that gives its bounds if they differ.
+func (g *MordellWeil) Rank() (int, error) {
+	if g.Lower.Rank == g.Upper.Rank {
+		return g.Lower.Rank, nil
+	}
+	bounds := fmt.Sprintf("lies between %d and %d", g.Lower.Rank, g.Upper.Rank)
+	if g.Upper.Rank == Unbounded {
+		bounds = fmt.Sprintf("is at least %d, and no upper bound is known", g.Lower.Rank)
+	}
+	return 0, g.unsettled("the rank " + bounds)
+}
+
+// Generators returns the basis if it is known to be that of the whole group, and otherwise an error that says what is missing.
+func (g *MordellWeil) Generators() (Basis, error) {
+	rank, err := g.Rank()
+	switch {
+	case err != nil:
+		return Basis{}, err
+	case len(g.Gens) < rank:
+		return Basis{}, g.unsettled(fmt.Sprintf("the rank is %d, but only %d generators were found", rank, len(g.Gens)))
+	case !g.Saturated:
+		return Basis{}, g.unsettled(fmt.Sprintf("the rank is %d, but the points found are proved saturated only at the primes up to %d", rank, g.SaturatedTo))
+	}
+	return g.Basis, nil
+}
+
+func (g *MordellWeil) unsettled(state string) error {
+	if g.Advice != "" {
+		state += "; " + g.Advice
+	}
+	return algebra.Errorf(algebra.ErrOutOfReach, "%s", state)
+}
+
+// MordellWeilOptions say how [Curve.MordellWeil] looks for the group. The zero value is the default.
+type MordellWeilOptions struct {
+	Points     []Point // already known
+	OnlyPoints bool    // neither look for more points nor bound the rank from above
+}
+
+// MordellWeil returns the group of rational points of a curve over ℚ, as far as it can be proved.
+func (e *Curve) MordellWeil(ctx context.Context, options MordellWeilOptions) (_ *MordellWeil, err error) {
+	defer work.Catch(&err)
+	if len(options.Points) == 0 && !options.OnlyPoints {
+		return e.group.Get(func() *MordellWeil { return e.mordellWeil(ctx, options) }), nil
+	}
+	return e.mordellWeil(ctx, options), nil
+}
+
+func (e *Curve) mordellWeil(ctx context.Context, options MordellWeilOptions) *MordellWeil {
+	w := e.integral(ctx)
+	g := &MordellWeil{Curve: e, Torsion: work.Must(e.Torsion(ctx)), Upper: RankBound{Unbounded, "no descent was made"}}
+	s, _ := e.span(ctx, options.Points)
+	if !options.OnlyPoints {
+		w.search(ctx, s, pointsearch.Box{}, pointsearch.Height(10_000), g.Upper.Rank)
+	}
+	g.Basis = w.saturate(ctx, s, quickLimits(s.Rank()))
+	g.Lower = RankBound{s.Rank(), "independent points"}
+	return g
+}
