@@ -13,7 +13,8 @@ import (
 type basis struct {
 	*layout
 	polys []element
-	// The live elements are those whose leading monomial no other's divides, oldest first.
+	// The live elements are those whose leading monomial no other's divides. The first that fits is taken
+	// as a reducer, so the short ones come first, and among those of about one length, the old ones.
 	live      []int32
 	liveMasks []uint64
 	// families holds the number of monomials in the common tail of each family.
@@ -54,7 +55,11 @@ func (b *basis) enliven(h int32) {
 			kept++
 		}
 	}
-	b.live, b.liveMasks = append(b.live[:kept], h), append(b.liveMasks[:kept], e.mask)
+	at := kept
+	for at > 0 && bits.Len(uint(len(b.polys[b.live[at-1]].tail))) > bits.Len(uint(len(e.tail))) {
+		at--
+	}
+	b.live, b.liveMasks = slices.Insert(b.live[:kept], at, h), slices.Insert(b.liveMasks[:kept], at, e.mask)
 }
 
 // enlivenFirst makes live those of the first n polynomials that have minimal leading monomials.

@@ -116,6 +116,16 @@ func isHomogeneous[C any](r *ring, polys []Poly[C]) bool {
 	})
 }
 
+// unweighted returns r with all variables of degree 1.
+func (r *ring) unweighted() *ring {
+	if r.plain {
+		return r
+	}
+	desc := r.Ring
+	desc.Weights, desc.Shifts = slices.Repeat([]int{1}, r.slots), nil
+	return newRing(desc)
+}
+
 // easiest returns r with the order in which bases are usually quickest: by degree, then reverse
 // lexicographic.
 func (r *ring) easiest() *ring {

@@ -3,6 +3,7 @@ package f4
 import (
 	"github.com/bezout-cas/bezout/algebra/internal/staircase"
 	"github.com/bezout-cas/bezout/algebra/internal/work"
+	"github.com/bezout-cas/bezout/algebra/monomial"
 )
 
 // basis returns the reduced basis of nonzero generators, by the route that suits the order.
@@ -10,22 +11,34 @@ func (s *session[W]) basis(r *ring, gens []Poly[W], opt Options) []Poly[W] {
 	if opt.Truncate && !isHomogeneous(r, gens) {
 		work.Rejectf("a degree bound needs homogeneous generators")
 	}
-	if len(opt.Hilbert) > 0 && (r.Module || !isHomogeneous(r, gens)) {
+	if len(opt.Hilbert) == 0 && (len(gens) <= 1 || r.graded && r.Order.Is(monomial.DegRevLex)) {
+		return s.f4(r, gens, opt)
+	}
+	homogeneous := isHomogeneous(r, gens)
+	if r.Module || !homogeneous {
 		opt.Hilbert = nil
 	}
-	if r.graded || len(gens) <= 1 || opt.Truncate || len(opt.Hilbert) > 0 || r.Module && isHomogeneous(r, gens) {
+	// Weights that the input does not respect are a poor measure of progress.
+	via := r
+	if !homogeneous {
+		via = r.unweighted()
+	}
+	if opt.Truncate || homogeneous && (r.graded || r.Module) || len(opt.Hilbert) > 0 || r.Module && via.graded {
 		return s.f4(r, gens, opt)
 	}
 	direct := route[W]{1, func(s *session[W]) []Poly[W] { return s.f4(r, gens, opt) }}
+	if r.graded {
+		direct.share = 3
+	}
 	if opt.Eliminate < 2 || r.Module {
-		return s.race(direct, route[W]{3, func(s *session[W]) []Poly[W] { return s.convert(r, gens, opt) }})
+		return s.race(direct, route[W]{3, func(s *session[W]) []Poly[W] { return s.convert(via, gens, opt) }})
 	}
 	return s.race(direct,
 		route[W]{2, func(s *session[W]) []Poly[W] {
 			quick := r.eliminating(opt.Eliminate)
 			return s.f4(quick, s.reorder(quick, gens), opt)
 		}},
-		route[W]{4, func(s *session[W]) []Poly[W] { return s.convert(r.eliminating(opt.Eliminate), gens, opt) }},
+		route[W]{4, func(s *session[W]) []Poly[W] { return s.convert(via.eliminating(opt.Eliminate), gens, opt) }},
 	)
 }
 
