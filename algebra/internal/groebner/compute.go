@@ -9,6 +9,7 @@ import (
 	"github.com/bezout-cas/bezout/algebra"
 	"github.com/bezout-cas/bezout/algebra/field"
 	"github.com/bezout-cas/bezout/algebra/internal/f4"
+	"github.com/bezout-cas/bezout/algebra/internal/staircase"
 	"github.com/bezout-cas/bezout/algebra/internal/work"
 	"github.com/bezout-cas/bezout/algebra/monomial"
 	"github.com/bezout-cas/bezout/algebra/poly"
@@ -20,6 +21,10 @@ type Options struct {
 	Proof bool
 	// Drop keeps only the elements free of the first Drop variables, which the order must eliminate.
 	Drop int
+	// Keep, if not nil, keeps only the elements whose leading monomial it accepts.
+	Keep func(lead monomial.Monomial) bool
+	// Hilbert, if known, is the numerator of the Hilbert series of homogeneous generators. It saves time.
+	Hilbert staircase.Series
 }
 
 // Compute returns the reduced Gröbner basis of gens in r: monic, largest leading monomial first.
@@ -30,12 +35,12 @@ func Compute(ctx context.Context, r *poly.Ring, gens []*poly.Poly, options Optio
 	}
 	gens = slices.DeleteFunc(r.ImportAll(gens), (*poly.Poly).IsZero)
 	if slices.ContainsFunc(gens, (*poly.Poly).IsConstant) {
-		return []*poly.Poly{r.Int(1)}
+		return options.filter([]*poly.Poly{r.Int(1)})
 	}
 	if len(gens) <= 1 {
-		return freeOfFirst(options.Drop, mapSlice(gens, (*poly.Poly).Monic))
+		return options.filter(mapSlice(gens, (*poly.Poly).Monic))
 	}
-	engine, tuned := f4.Ring{Order: r.Order()}, f4.Options{Eliminate: options.Drop, Proof: options.Proof}
+	engine, tuned := f4.Ring{Order: r.Order()}, f4.Options{Eliminate: options.Drop, Keep: options.Keep, Hilbert: options.Hilbert, Proof: options.Proof}
 	if _, p, ok := field.WordPrime(r.Base()); ok {
 		return FromWords(r, f4.Basis(ctx, engine, p, Words(gens...), tuned))
 	}
@@ -43,9 +48,9 @@ func Compute(ctx context.Context, r *poly.Ring, gens []*poly.Poly, options Optio
 		return FromRationals(r, f4.BasisQQ(ctx, engine, Rationals(gens...), tuned))
 	}
 	if descent, ok := Descend(r); ok {
-		return descent.compute(ctx, gens, options)
+		return options.filter(descent.compute(ctx, gens, Options{Proof: options.Proof, Drop: options.Drop}))
 	}
-	return freeOfFirst(options.Drop, Buchberger(ctx, r, gens))
+	return options.filter(Buchberger(ctx, r, gens))
 }
 
 func requireField(r *poly.Ring) {
@@ -57,8 +62,10 @@ func requireField(r *poly.Ring) {
 	}
 }
 
-func freeOfFirst(k int, basis []*poly.Poly) []*poly.Poly {
-	return slices.DeleteFunc(basis, func(f *poly.Poly) bool { return !f.LeadingMonomial()[:k].IsOne() })
+func (o Options) filter(basis []*poly.Poly) []*poly.Poly {
+	return slices.DeleteFunc(basis, func(f *poly.Poly) bool {
+		return !f.LeadingMonomial()[:o.Drop].IsOne() || o.Keep != nil && !o.Keep(f.LeadingMonomial())
+	})
 }
 
 // Graded returns r with the degree reverse lexicographic order, under which bases are cheapest.

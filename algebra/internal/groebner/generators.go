@@ -9,6 +9,22 @@ import (
 	"github.com/bezout-cas/bezout/algebra/poly"
 )
 
+// Terms counts the terms of the polynomials.
+func Terms(polys []*poly.Poly) (count int) {
+	for _, f := range polys {
+		count += f.Len()
+	}
+	return count
+}
+
+// Shortest returns the generators, or the degrevlex basis if that is known and not much longer.
+func (a *Ideal) Shortest() []*poly.Poly {
+	if basis, ok := a.known(Graded(a.ring).Order()); ok && Terms(basis.Polys) <= 3*Terms(a.gens) {
+		return a.ring.ImportAll(basis.Polys)
+	}
+	return a.gens
+}
+
 // MinimalGens returns generators of a, by increasing degree, none of which is in the ideal of the earlier
 // ones. If a is homogeneous, no shorter list generates it.
 func (a *Ideal) MinimalGens(ctx context.Context) (kept []*poly.Poly) {

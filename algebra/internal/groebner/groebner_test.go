@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/bezout-cas/bezout/algebra/extension"
 	"github.com/bezout-cas/bezout/algebra/field"
 	"github.com/bezout-cas/bezout/algebra/internal/groebner"
 	"github.com/bezout-cas/bezout/algebra/internal/polytest"
@@ -44,5 +45,31 @@ func compare(t *testing.T, k field.Ring, names string, constants ...field.Elemen
 func TestPrimeFields(t *testing.T) {
 	for _, k := range []field.Ring{field.QQ, polytest.GF(2), polytest.GF(32003), polytest.GF(1<<61 - 1)} {
 		compare(t, k, "x,y,z")
+	}
+}
+
+func TestFieldsWithGenerators(t *testing.T) {
+	functions := poly.FractionsOf(polytest.Ring(field.QQ, "t"))
+	compare(t, functions, "x,y", functions.Var(0))
+	for _, k := range []extension.Field{polytest.NumberField("x^3 - 2"), polytest.Galois(3, 2)} {
+		compare(t, k, "x,y", k.Gen())
+	}
+}
+
+func TestTheTwoSaturationsAgree(t *testing.T) {
+	for _, k := range []field.Ring{field.QQ, polytest.GF(3)} {
+		r, rng := polytest.Ring(k, "x,y,z"), work.Rand(k.String())
+		for range 20 {
+			random := func() *poly.Poly { return polytest.Random(rng, r, 3, 2, 3) }
+			f := random()
+			a := groebner.New(r, f.Mul(random()), f.Pow(2).Mul(random()).Add(f.Mul(random())), random().Mul(random()))
+			if got, want := a.Trim(ctx, f), a.SaturateBy(ctx, f); !got.Equal(ctx, want) {
+				t.Errorf("%v by %v: got %v, want %v", a.Gens(), f, got.Gens(), want.Gens())
+			}
+			principal := groebner.New(r, f)
+			if !a.QuotientBy(ctx, f).Product(ctx, principal).Equal(ctx, groebner.Intersect(ctx, r, a, principal)) {
+				t.Errorf("%v : %v is wrong", a.Gens(), f)
+			}
+		}
 	}
 }

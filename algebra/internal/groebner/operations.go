@@ -116,19 +116,6 @@ func intersectMonomial(ctx context.Context, a, b *Ideal) *Ideal {
 	return FromBasis(a.ring, mapSlice(multiples, graded.Monomial))
 }
 
-// QuotientBy returns a : f.
-func (a *Ideal) QuotientBy(ctx context.Context, f *poly.Poly) *Ideal {
-	if f = a.ring.Import(f); f.IsZero() {
-		return Unit(a.ring)
-	}
-	common := Intersect(ctx, a.ring, a, New(a.ring, f)).GradedBasis(ctx)
-	f = common.Ring.Import(f)
-	return New(a.ring, mapSlice(common.Polys, func(g *poly.Poly) *poly.Poly {
-		quotient, _ := work.Must2(poly.ExactQuotient(ctx, g, f))
-		return quotient
-	})...).Reduced(ctx)
-}
-
 // Quotient returns a : b.
 func (a *Ideal) Quotient(ctx context.Context, b *Ideal) *Ideal {
 	result := Unit(a.ring)
@@ -138,17 +125,6 @@ func (a *Ideal) Quotient(ctx context.Context, b *Ideal) *Ideal {
 		}
 	}
 	return result
-}
-
-// SaturateBy returns a : f^∞, by Rabinowitsch's trick of giving f an inverse.
-func (a *Ideal) SaturateBy(ctx context.Context, f *poly.Poly) *Ideal {
-	if f.IsConstant() && !f.IsZero() {
-		return a.Reduced(ctx)
-	}
-	return withTag(ctx, a.ring, func(t *poly.Poly) []*poly.Poly {
-		s := t.Ring()
-		return append(s.ImportAll(a.gens), t.Mul(s.Import(f)).Sub(s.Int(1)))
-	})
 }
 
 // Saturate returns a : b^∞.

@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"github.com/bezout-cas/bezout/algebra"
+	"github.com/bezout-cas/bezout/algebra/field"
 	"github.com/bezout-cas/bezout/algebra/integer"
 	"github.com/bezout-cas/bezout/algebra/internal/groebner"
 	"github.com/bezout-cas/bezout/algebra/internal/staircase"
@@ -23,7 +24,6 @@ import (
 // withEmbedded completes the isolated components of a to a decomposition.
 func (s *solver) withEmbedded(a *groebner.Ideal, isolated []Component) []Component {
 	r := a.Ring()
-	a = a.Reduced(s.ctx)
 	components, fresh, whole := isolated, isolated, groebner.Unit(r)
 	for last := 0; ; {
 		parts := groebner.Intersect(s.ctx, r, mapSlice(fresh, func(c Component) *groebner.Ideal { return c.Primary })...)
@@ -69,24 +69,37 @@ func (s *solver) support(a, whole *groebner.Ideal, codimension int) []*groebner.
 
 // embeddedComponent returns a component of a at p, one of the primes of largest dimension of whole/a.
 func (s *solver) embeddedComponent(a, whole, p *groebner.Ideal, primes []*groebner.Ideal) *groebner.Ideal {
-	codimension, gens := s.codimension(p), bySize(s.basis(p))
-	target := s.mass(a, whole, codimension)
-	// The first generator is in no other of the primes. It tells the mass at p from theirs, and removes them.
+	gens := bySize(p.Reduced(s.ctx).MinimalGens(s.ctx))
 	if len(primes) > 1 {
-		g := s.privateElement(p, primes)
-		target = target.Sub(s.mass(a.SaturateBy(s.ctx, g), whole.SaturateBy(s.ctx, g), codimension))
-		gens = slices.Insert(gens, 0, g)
+		gens = slices.Insert(gens, 0, s.privateElement(p, primes))
 	}
-	radical := a // has the radical that a has now
-	for _, g := range gens {
-		if radical.Contains(s.ctx, g) {
-			continue
-		}
-		radical = s.extend(radical, g)
+	// The exponents are the same at a general point of p and modulo a prime, where they cost much less.
+	ideals := []*groebner.Ideal{a, whole, groebner.New(a.Ring(), gens...)}
+	if isRoomy(a.Ring()) {
+		r := groebner.New(a.Ring(), slices.Concat(a.Shortest(), whole.Gens(), gens)...).ModuloRandomPrime(s.ctx, s.rng).Ring()
+		x, point := groebner.Others(r.NumVars(), s.independent(p)), s.randomPoint(r, wide)
+		ideals = mapSlice(ideals, func(b *groebner.Ideal) *groebner.Ideal { return slice(groebner.New(r, b.Shortest()...), x, point) })
+	}
+	var powers []*poly.Poly
+	for i, e := range s.exponents(ideals[0], ideals[1], ideals[2].Gens(), s.codimension(p), len(primes) > 1) {
+		powers = append(powers, work.Must(field.Pow(s.ctx, a.Ring(), gens[i], integer.New(e))).(*poly.Poly))
+	}
+	return s.hullAt(s.extend(a, powers...), p)
+}
+
+// exponents returns low powers of the generators of a prime that keep the mass of whole/a there.
+// If other primes share the mass, the first generator is in none of them.
+func (s *solver) exponents(a, whole *groebner.Ideal, gens []*poly.Poly, codimension int, shared bool) []int {
+	target := s.mass(a, whole, codimension)
+	if shared {
+		target = target.Sub(s.mass(a.SaturateBy(s.ctx, gens[0]), whole.SaturateBy(s.ctx, gens[0]), codimension))
+	}
+	exponents := make([]int, len(gens))
+	for i, g := range gens {
 		for power, e := g, 1; ; {
 			small, large := s.extend(a, power), s.extend(whole, power)
 			if s.mass(small, large, codimension).Equal(target) {
-				a, whole = small, large
+				a, whole, exponents[i] = small, large, e
 				break
 			}
 			for range (e + 2) / 3 {
@@ -94,7 +107,7 @@ func (s *solver) embeddedComponent(a, whole, p *groebner.Ideal, primes []*groebn
 			}
 		}
 	}
-	return s.hullAt(a, p)
+	return exponents
 }
 
 // privateElement returns an element of p that lies in no other of the primes, which have one dimension.

@@ -45,23 +45,19 @@ func (s *solver) checkDegree(a *groebner.Ideal, components []Component) {
 // the first neighbourhood of p. If what is left is reduced, d elements generate the maximal ideal there.
 func (s *solver) hasSmoothPoint(a, p *groebner.Ideal) bool {
 	r := a.Ring()
-	x := groebner.Others(r.NumVars(), s.independent(p))
-	small, point := r.Select(x...), s.randomPoint(r, 1000)
-	both := groebner.New(small, mapSlice(slices.Concat(s.basis(p), a.Gens()), func(f *poly.Poly) *poly.Poly {
-		return restrict(f, small, x, point)
-	})...).ModuloRandomPrime(s.ctx, s.rng)
+	both := groebner.New(r, slices.Concat(s.basis(p), a.Gens())...).ModuloRandomPrime(s.ctx, s.rng)
+	both = slice(both, groebner.Others(r.NumVars(), s.independent(p)), s.randomPoint(both.Ring(), wide))
 	gens := slices.Clone(both.Gens())
 	for i := range s.basis(p) {
 		gens[i] = gens[i].Pow(2)
 	}
-	slice := groebner.New(both.Ring(), gens...)
-	return slice.Dimension(s.ctx) == 0 && s.algebraOf(slice).FactorDegrees(s.linearForm(slice.Ring(), s.essentialVariables(slice), 1<<20)) != nil
+	near := groebner.New(both.Ring(), gens...)
+	return near.Dimension(s.ctx) == 0 && s.algebraOf(near).FactorDegrees(s.linearForm(near.Ring(), s.essentialVariables(near), wide)) != nil
 }
 
 // localize returns the component of a at p. Saturation removes the other minimal primes, and the hull
 // then removes the embedded ones.
 func (s *solver) localize(a, p *groebner.Ideal, primes []*groebner.Ideal) *groebner.Ideal {
-	a = a.Reduced(s.ctx)
 	others := slices.DeleteFunc(slices.Clone(primes), func(q *groebner.Ideal) bool { return q == p })
 	for len(others) > 0 {
 		var candidates []*poly.Poly
@@ -77,7 +73,7 @@ func (s *solver) localize(a, p *groebner.Ideal, primes []*groebner.Ideal) *groeb
 
 // hullAt returns the component at p of an ideal whose radical is p.
 func (s *solver) hullAt(a, p *groebner.Ideal) *groebner.Ideal {
-	if p.Dimension(s.ctx) > 0 {
+	if !s.isUnmixed(a) {
 		a = s.projectionOf(a).hull()
 	}
 	if a.Equal(s.ctx, p) {

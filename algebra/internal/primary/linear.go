@@ -65,11 +65,10 @@ func (s *solver) solveLinear(a *groebner.Ideal) (*substitution, bool) {
 
 // cheapestEquation returns a candidate c·v + g, and v, whose substitution into gens costs least.
 func cheapestEquation(candidates, gens []*poly.Poly) (equation *poly.Poly, variable int) {
-	terms := 0
+	least, highest := float64(4*groebner.Terms(gens)+200), 3
 	for _, f := range gens {
-		terms += f.Len()
+		highest = max(highest, f.Degree())
 	}
-	least := float64(4*terms + 200)
 	for _, f := range candidates {
 		for _, v := range f.Support() {
 			if f.DegreeIn(v) != 1 || !f.Derivative(v).IsConstant() {
@@ -82,6 +81,9 @@ func cheapestEquation(candidates, gens []*poly.Poly) (equation *poly.Poly, varia
 			for _, g := range gens {
 				for _, m := range g.Terms() {
 					cost += math.Pow(float64(f.Len()+f.Degree()-2), float64(m[v]))
+					if m.Degree()+int(m[v])*(f.Degree()-1) > highest+1 {
+						cost = math.Inf(1)
+					}
 				}
 			}
 			if cost < least {

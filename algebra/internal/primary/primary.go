@@ -4,6 +4,7 @@
 //
 //	search.go      minimal primes, by splitting on polynomials that factor
 //	projection.go  one step of that search, over the field of a set of independent variables
+//	section.go     quick proofs from linear sections
 //	points.go      dimension zero
 //	isolated.go    the component of a minimal prime
 //	embedded.go    the other associated primes and their components
@@ -20,6 +21,7 @@ import (
 	"github.com/bezout-cas/bezout/algebra"
 	"github.com/bezout-cas/bezout/algebra/factor"
 	"github.com/bezout-cas/bezout/algebra/field"
+	"github.com/bezout-cas/bezout/algebra/integer"
 	"github.com/bezout-cas/bezout/algebra/internal/groebner"
 	"github.com/bezout-cas/bezout/algebra/internal/work"
 	"github.com/bezout-cas/bezout/algebra/poly"
@@ -35,10 +37,11 @@ type solver struct {
 	ctx     context.Context
 	rng     *rand.Rand
 	factors map[string][]factor.Power // by the text of a monic polynomial
+	unmixed map[*groebner.Ideal]bool  // whether an ideal has been shown to be so
 }
 
 func newSolver(ctx context.Context, a *groebner.Ideal) *solver {
-	return &solver{ctx, work.Rand(mapSlice(a.Gens(), (*poly.Poly).String)...), map[string][]factor.Power{}}
+	return &solver{ctx, work.Rand(mapSlice(a.Gens(), (*poly.Poly).String)...), map[string][]factor.Power{}, map[*groebner.Ideal]bool{}}
 }
 
 // MinimalPrimes returns the minimal primes of a, in the order of [Compare].
@@ -72,7 +75,7 @@ func Radical(ctx context.Context, a *groebner.Ideal) *groebner.Ideal {
 		return back(s.radicalOfPoints(flat))
 	}
 	primes := s.minimalPrimes(flat, r.NumVars())
-	if len(flat.Gens()) == s.codimension(flat) && s.topDegree(flat, asComponents(primes)).Equal(flat.Degree(ctx)) {
+	if s.isUnmixed(flat) && s.topDegree(flat, asComponents(primes)).Equal(flat.Degree(ctx)) {
 		return back(flat)
 	}
 	return back(groebner.Intersect(ctx, r, primes...))
@@ -81,7 +84,8 @@ func Radical(ctx context.Context, a *groebner.Ideal) *groebner.Ideal {
 // IsPrimary reports whether a, whose radical is known to be prime, is primary.
 func IsPrimary(ctx context.Context, a *groebner.Ideal) bool {
 	flat, _ := overPrimeField(ctx, a)
-	return flat.Dimension(ctx) == 0 || newSolver(ctx, flat).projectionOf(flat).hull().Equal(ctx, flat)
+	s := newSolver(ctx, flat)
+	return s.isUnmixed(flat) || s.projectionOf(flat).hull().Equal(ctx, flat)
 }
 
 func asComponents(primes []*groebner.Ideal) []Component {
@@ -145,19 +149,18 @@ func (s *solver) decompose(a *groebner.Ideal) []Component {
 		return mapSlice(s.factor(basis[0]), func(f factor.Power) Component {
 			return Component{groebner.New(r, f.Poly.Pow(f.Exponent)), groebner.New(r, f.Poly)}
 		})
-	case a.Dimension(s.ctx) == 0:
+	case a.Dimension(s.ctx) == 0 && a.Degree(s.ctx).Cmp(integer.New(manyPoints)) <= 0:
 		return s.decomposePoints(a)
 	}
 	if change, ok := s.solveLinear(a); ok {
 		return mapComponents(s.decompose(change.ideal), change.restore)
 	}
-	// By Krull's theorem no minimal prime has a codimension above the number of generators. If that is the
-	// codimension of the ideal, Macaulay's says that no prime is embedded.
-	generators := min(len(a.Gens()), len(basis))
-	search := s.newSearch()
-	search.visit(a, nil, generators)
-	isolated := s.isolatedComponents(a, search.minimal())
-	if generators == s.codimension(a) || search.unmixed == a {
+	codimension := r.NumVars()
+	if s.isUnmixed(a) {
+		codimension = s.codimension(a)
+	}
+	isolated := s.isolatedComponents(a, s.minimalPrimes(a, codimension))
+	if s.isUnmixed(a) { // the search may have shown it
 		s.checkDegree(a, isolated)
 		return isolated
 	}
@@ -168,9 +171,15 @@ func (s *solver) basis(a *groebner.Ideal) []*poly.Poly { return a.GradedBasis(s.
 
 func (s *solver) codimension(a *groebner.Ideal) int { return a.Ring().NumVars() - a.Dimension(s.ctx) }
 
-// extend returns a + (polys), starting from the basis of a.
+// extend returns a + (polys). It leaves out their multiples, since few generators bound the codimension.
 func (s *solver) extend(a *groebner.Ideal, polys ...*poly.Poly) *groebner.Ideal {
-	return groebner.New(a.Ring(), slices.Concat(s.basis(a), polys)...)
+	gens := slices.DeleteFunc(slices.Clone(a.Shortest()), func(f *poly.Poly) bool {
+		return slices.ContainsFunc(polys, func(g *poly.Poly) bool {
+			_, divides := work.Must2(poly.ExactQuotient(s.ctx, f, g))
+			return divides
+		})
+	})
+	return groebner.New(a.Ring(), append(gens, polys...)...)
 }
 
 // factor returns the monic irreducible factors of f, which is not zero.

@@ -20,12 +20,13 @@ const (
 	maxFactored = 40
 	// fewPoints is the degree up to which linear algebra splits a finite scheme faster than clauses do.
 	fewPoints = 40
+	// manyPoints is the degree above which clauses come first even if the multiplicities are wanted.
+	manyPoints = 3000
 )
 
 type search struct {
 	*solver
-	found   []*groebner.Ideal // primes over the root, among them all the minimal ones
-	unmixed *groebner.Ideal   // the first ideal seen to have all its associated primes of one dimension
+	found []*groebner.Ideal // primes over the root, among them all the minimal ones
 }
 
 func (s *solver) newSearch() *search { return &search{solver: s} }
@@ -62,7 +63,7 @@ func (s *search) visit(a *groebner.Ideal, nonzero []*poly.Poly, codimension int)
 		return
 	}
 	basis := s.basis(a)
-	codimension = min(codimension, len(a.Gens()), len(basis))
+	codimension = min(codimension, len(a.Gens()), len(basis)) // by Krull's theorem
 	if s.codimension(a) > codimension || len(a.Outside(s.ctx, nonzero...)) < len(nonzero) || s.containsAny(a, s.found) {
 		return
 	}
@@ -129,15 +130,16 @@ func (s *search) findClauses(a *groebner.Ideal, nonzero []*poly.Poly) (best, for
 
 // project deals with an ideal of positive dimension in which nothing factors.
 func (s *search) project(a *groebner.Ideal, nonzero []*poly.Poly, codimension int) {
-	if len(s.basis(a)) == 1 {
+	if len(s.basis(a)) == 1 || s.isUnmixed(a) && s.sectionsProvePrime(a) {
 		s.found = append(s.found, a)
 		return
 	}
 	p := s.projectionOf(a)
 	hull := p.hull()
 	whole := hull.Equal(s.ctx, a)
-	if whole && s.unmixed == nil {
-		s.unmixed = a
+	s.unmixed[hull], s.unmixed[a] = true, whole || s.unmixed[a]
+	if s.unmixed[a] {
+		codimension = s.codimension(a)
 	}
 	if clause := p.split(hull); clause == nil {
 		s.found = append(s.found, hull)
@@ -150,7 +152,7 @@ func (s *search) project(a *groebner.Ideal, nonzero []*poly.Poly, codimension in
 	// Any other prime misses some first generator of the hull.
 	for _, g := range bySize(s.basis(hull)) {
 		if !a.Contains(s.ctx, g) {
-			s.visit(a.Reduced(s.ctx).SaturateBy(s.ctx, g), append(slices.Clip(nonzero), g), codimension)
+			s.visit(a.SaturateBy(s.ctx, g), append(slices.Clip(nonzero), g), codimension)
 			a = s.extend(a, g)
 		}
 	}
