@@ -13,6 +13,7 @@ import (
 
 	"github.com/bezout-cas/bezout/algebra"
 	"github.com/bezout-cas/bezout/algebra/field"
+	"github.com/bezout-cas/bezout/algebra/internal/notation"
 	"github.com/bezout-cas/bezout/algebra/internal/upoly"
 	"github.com/bezout-cas/bezout/algebra/internal/work"
 )
@@ -59,10 +60,14 @@ func NewRelative(ctx context.Context, k field.Ring, f []field.Element, name stri
 }
 
 func checkAdjoinable(ctx context.Context, k field.Ring, f []field.Element) upoly.Poly {
+	checkGround(k)
+	return checkIrreducible(ctx, k, f)
+}
+
+func checkGround(k field.Ring) {
 	if !upoly.CanFactor(k) {
 		work.Failf(algebra.ErrOutOfReach, "a root can be adjoined to QQ, a number field or a finite field, but not to %v", k)
 	}
-	return checkIrreducible(ctx, k, f)
 }
 
 // simple returns QQ or a prime field with a root of an irreducible polynomial.
@@ -238,6 +243,16 @@ func (e Embedding) Apply(a field.Element) field.Element {
 	return r.Eval(r.Import(e.From.Coordinates(a)), e.Image)
 }
 
+// NewEmbedding returns the embedding that sends the absolute generator to image, if that is a homomorphism.
+func NewEmbedding(from field.Extension, to field.Ring, image field.Element) (_ Embedding, err error) {
+	defer work.Catch(&err)
+	r := upoly.Over(context.Background(), to)
+	if !from.Characteristic().Equal(to.Characteristic()) || !r.Eval(r.Import(from.Modulus()), image).IsZero() {
+		work.Rejectf("%s is not a root of %s, so the generator cannot go there", notation.Brief(image), notation.Brief(text(from.Modulus())))
+	}
+	return Embedding{from, to, image}, nil
+}
+
 // Embeddings returns all embeddings of one field in another, which is QQ, a number field or a finite
 // field, ordered by Image.
 func Embeddings(ctx context.Context, from field.Extension, to field.Ring) (all []Embedding, err error) {
@@ -255,6 +270,10 @@ func Embeddings(ctx context.Context, from field.Extension, to field.Ring) (all [
 // SplittingField returns a field over k, which is as for [Adjoin], that the roots of f generate.
 func SplittingField(ctx context.Context, k field.Ring, f []field.Element, name string) (_ field.Ring, err error) {
 	defer work.Catch(&err)
+	if len(upoly.Trim(f)) == 0 {
+		work.Rejectf("the zero polynomial has no splitting field")
+	}
+	checkGround(k)
 	for rest := upoly.Trim(f); ; {
 		r := upoly.Over(ctx, k)
 		var nonlinear []upoly.Poly
@@ -270,4 +289,21 @@ func SplittingField(ctx context.Context, k field.Ring, f []field.Element, name s
 		above := upoly.Over(ctx, a.Field)
 		k, rest = a.Field, above.Div(r.Product(nonlinear).Map(a.Up), above.Linear(a.Root))
 	}
+}
+
+// Automorphisms returns the embeddings of k in itself, the identity first.
+func Automorphisms(ctx context.Context, k Field) ([]Embedding, error) {
+	all, err := Embeddings(ctx, k, k)
+	identity := Embedding{k, k, upoly.Generator(k)}
+	others := slices.DeleteFunc(all, func(e Embedding) bool { return k.Equal(e.Image, identity.Image) })
+	return append([]Embedding{identity}, others...), err
+}
+
+// Absolute returns k with its elements written in its primitive element, which gets the name. It takes in
+// the elements of k.
+func Absolute(k Field, name string) Field {
+	l := simple(k.Base(), k.Modulus(), name)
+	identity := upoly.Over(context.Background(), k).X()
+	l.parts().tower = &Adjunction{Field: l, Subfield: k, Root: l.Zero(), minimal: identity, shift: upoly.Generator(k), image: l.Gen()}
+	return l
 }

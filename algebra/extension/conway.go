@@ -10,6 +10,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/bezout-cas/bezout/algebra"
 	"github.com/bezout-cas/bezout/algebra/field"
 	"github.com/bezout-cas/bezout/algebra/integer"
 	"github.com/bezout-cas/bezout/algebra/internal/modp"
@@ -26,6 +27,19 @@ const (
 
 // conwayCache maps [2]int{p, n} to a modp.Poly.
 var conwayCache sync.Map
+
+// ConwayPolynomial returns the Conway polynomial of degree n, or an error if the search would be long.
+func ConwayPolynomial(ctx context.Context, prime *field.Prime, n int) (_ []field.Element, err error) {
+	defer work.Catch(&err)
+	if n < 1 {
+		work.Rejectf("the degree must be positive, not %d", n)
+	}
+	f, ok := conwayPolynomial(ctx, prime, n)
+	if !ok {
+		work.Failf(algebra.ErrOutOfReach, "the search for the Conway polynomial of degree %d over %v is too long", n, prime)
+	}
+	return f, nil
+}
 
 // conwayPolynomial returns the Conway polynomial, if it is within the limits.
 func conwayPolynomial(ctx context.Context, prime *field.Prime, n int) (upoly.Poly, bool) {

@@ -52,3 +52,17 @@ func RelativeCharPoly(ctx context.Context, k Field, a field.Element) (_ []field.
 	}
 	return f, nil
 }
+
+// RelativeNorm returns the norm of a down to k.Ground().
+func RelativeNorm(ctx context.Context, k Field, a field.Element) (_ field.Element, err error) {
+	defer work.Catch(&err)
+	r := upoly.Over(ctx, k.Ground())
+	return r.Resultant(r.Monic(k.DefiningPolynomial()), upoly.Trim(k.Expand(a))), nil
+}
+
+// RelativeTrace returns the trace of a down to k.Ground().
+func RelativeTrace(k Field, a field.Element) field.Element {
+	r := upoly.Over(context.Background(), k.Ground())
+	f := r.Monic(k.DefiningPolynomial())
+	return r.Coeff(r.MulMod(upoly.Trim(k.Expand(a)), r.Derivative(f), f), f.Degree()-1)
+}

@@ -265,3 +265,24 @@ func (k *NumberField) Pow(ctx context.Context, a field.Element, n integer.Int) (
 	}
 	return power, nil
 }
+
+// Denominator returns the least common denominator of the coordinates of a.
+func (a *Number) Denominator() integer.Int {
+	_, den := upoly.Poly(a.field.Coordinates(a)).Integers()
+	return den
+}
+
+// Conjugate returns the complex conjugate of a, in a field that is quadratic or was made as cyclotomic.
+// In these it is the same under every embedding.
+func (a *Number) Conjugate() (field.Element, error) {
+	k := a.field
+	switch {
+	case k.conductor > 0:
+		return Embedding{k, k, field.Inv(k, k.Gen())}.Apply(a), nil
+	case k.Degree() != 2:
+		return nil, algebra.Errorf(algebra.ErrOutOfReach, "the complex conjugate in %v depends on an embedding; see its automorphisms", k)
+	case k.minimal[1].Pow(2).Cmp(k.minimal[0].MulInt(4)) > 0:
+		return a, nil
+	}
+	return k.Sub(k.FromCoordinates([]field.Element{Trace(k, a)}), a), nil
+}

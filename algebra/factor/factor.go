@@ -54,10 +54,23 @@ func Of(ctx context.Context, f *poly.Poly) (_ Factorization, err error) {
 		}
 		result.Unit = integer.New(n.Sign())
 	}
-	slices.SortFunc(result.Factors, func(a, b Power) int {
-		return cmp.Or(a.Poly.Degree()-b.Poly.Degree(), a.Exponent-b.Exponent, poly.Compare(a.Poly, b.Poly))
-	})
+	slices.SortFunc(result.Factors, comparePowers)
 	return result, nil
+}
+
+func comparePowers(a, b Power) int {
+	return cmp.Or(a.Poly.Degree()-b.Poly.Degree(), a.Exponent-b.Exponent, poly.Compare(a.Poly, b.Poly))
+}
+
+// OfFraction is [Of] for a rational function. The factors of the denominator have negative exponents.
+func OfFraction(ctx context.Context, a *poly.Fraction) (_ Factorization, err error) {
+	defer work.Catch(&err)
+	num, den := work.Must(Of(ctx, a.Num())), work.Must(Of(ctx, a.Den()))
+	for _, power := range den.Factors {
+		num.Factors = append(num.Factors, Power{power.Poly, -power.Exponent})
+	}
+	slices.SortFunc(num.Factors, comparePowers)
+	return Factorization{field.Div(a.Num().Ring().Base(), num.Unit, den.Unit), num.Factors}, nil
 }
 
 // Squarefree returns f as a product of powers of coprime polynomials without repeated factors, one for each
@@ -161,4 +174,17 @@ func quotient(ctx context.Context, f, g *poly.Poly) *poly.Poly {
 		work.Failf(algebra.ErrSelfCheck, "%s should divide %s", notation.Brief(g), notation.Brief(f))
 	}
 	return q
+}
+
+// IsSquarefree reports whether the square of no irreducible element divides f.
+func IsSquarefree(ctx context.Context, f *poly.Poly) (_ bool, err error) {
+	defer work.Catch(&err)
+	if f.IsZero() {
+		return false, nil
+	}
+	parts := work.Must(Squarefree(ctx, f))
+	if n, ok := parts.Unit.(integer.Int); ok {
+		parts.Factors = append(parts.Factors, work.Must(Of(ctx, f.Ring().Constant(n))).Factors...)
+	}
+	return !slices.ContainsFunc(parts.Factors, func(part Power) bool { return part.Exponent > 1 }), nil
 }

@@ -127,3 +127,26 @@ func IsSquare(ctx context.Context, k field.Ring, a field.Element) (_ bool, err e
 	_, ok, err := Sqrt(ctx, k, a)
 	return ok, err
 }
+
+// NthRoots returns the b in k with bⁿ = a, for n > 0, in the order of [field.Compare].
+func NthRoots(ctx context.Context, k field.Ring, a field.Element, n int) (values []field.Element, err error) {
+	defer work.Catch(&err)
+	if n < 1 {
+		work.Rejectf("the order of a root must be positive, not %d", n)
+	}
+	if finite, ok := k.(field.Finite); ok && !a.IsZero() {
+		// With d = gcd(n, q - 1) = s·n + t·(q - 1), and a a d-th power, bⁿ = a is the same as bᵈ = aˢ.
+		units := finite.Order().AddInt(-1)
+		d, s, _ := integer.XGCD(integer.New(n), units)
+		if !field.IsOne(k, work.Must(field.Pow(ctx, k, a, units.Div(d)))) {
+			return nil, nil
+		}
+		a = work.Must(field.Pow(ctx, k, a, s))
+		n, _ = d.Int()
+	}
+	r := poly.Over(k, "x")
+	for _, root := range work.Must(Roots(ctx, r.Var(0).Pow(n).Sub(r.Constant(a)))) {
+		values = append(values, root.Value)
+	}
+	return values, nil
+}

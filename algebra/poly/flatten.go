@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/bezout-cas/bezout/algebra/field"
+	"github.com/bezout-cas/bezout/algebra/internal/upoly"
 	"github.com/bezout-cas/bezout/algebra/internal/work"
 	"github.com/bezout-cas/bezout/algebra/monomial"
 )
@@ -78,4 +79,21 @@ func (r *Ring) Unflatten(flat *Poly) *Poly {
 		result.coeffs[i], _ = r.base.Coerce(c.(*Poly).normalized())
 	}
 	return result.normalized()
+}
+
+// Denominator returns the least common denominator of the coefficients of f: an integer over QQ or a number
+// field, a polynomial over rational functions, and otherwise 1.
+func Denominator(ctx context.Context, f *Poly) (_ field.Element, err error) {
+	defer work.Catch(&err)
+	if _, ok := f.ring.base.(*Fractions); ok {
+		return f.denominator(ctx), nil
+	}
+	var rationals upoly.Poly
+	if e, ok := field.AsNumberField(f.ring.base); ok {
+		rationals = slices.Concat(mapSlice(f.coeffs, e.Coordinates)...)
+	} else if f.ring.base == field.QQ {
+		rationals = f.coeffs
+	}
+	_, den := rationals.Integers()
+	return den, nil
 }

@@ -102,6 +102,9 @@ func (a *Fraction) Parent() field.Ring { return a.field }
 // IsZero reports whether a is 0.
 func (a *Fraction) IsZero() bool { return a.num.IsZero() }
 
+// IsConstant reports whether no variable occurs in a.
+func (a *Fraction) IsConstant() bool { return a.num.IsConstant() && a.den.IsConstant() }
+
 // Lower returns a as a polynomial, if it is one.
 func (a *Fraction) Lower() (field.Element, bool) { return a.num, a.den.IsOne() }
 
@@ -111,14 +114,22 @@ func (a *Fraction) Derivative(v int) *Fraction {
 	return a.field.New(a.num.Derivative(v).Mul(rest).Sub(a.num.Mul(slope)), a.den.Mul(rest))
 }
 
-// Evaluate returns a at the given elements of the field k, one for each variable.
-func (a *Fraction) Evaluate(ctx context.Context, k field.Ring, values []field.Element) (_ field.Element, err error) {
+// Ratio returns a/b for elements of any rings that meet. A polynomial divided by a constant is a polynomial,
+// over the fractions of its base ring, and divided by another polynomial is a [*Fraction].
+func Ratio(ctx context.Context, a, b field.Element) (_ field.Element, err error) {
 	defer work.Catch(&err)
-	den := work.Must(Evaluate(ctx, a.den, k, values))
-	if den.IsZero() {
-		work.Failf(algebra.ErrDivisionByZero, "the denominator %s is zero there", notation.Brief(a.den))
+	k, images := work.Must2(field.Unify(a, b))
+	if r, ok := k.(*Ring); ok {
+		fractions, den := FractionsOf(r), images[1].(*Poly)
+		if !den.IsConstant() {
+			return fractions.Quotient(ctx, images[0].(*Poly), den)
+		}
+		return fractions.ring.Import(images[0]).Scale(field.Inv(fractions.Base(), fractions.ring.Import(den).LeadingCoeff())), nil
 	}
-	return field.Div(k, work.Must(Evaluate(ctx, a.num, k, values)), den), nil
+	if k == field.ZZ {
+		k = field.QQ
+	}
+	return field.Div(k, work.Must(field.Into(k, a)), work.Must(field.Into(k, b))), nil
 }
 
 // Written returns the numerator and denominator that String shows. In several variables over QQ they have

@@ -2,6 +2,7 @@ package command
 
 import (
 	"context"
+	"iter"
 	"slices"
 
 	"github.com/bezout-cas/bezout/algebra/field"
@@ -170,30 +171,42 @@ func quoRem(ctx context.Context, a, b field.Element) (quotient, remainder *poly.
 }
 
 func differentiate(t *eval.Thread, f *poly.Poly, variables ...Value) *poly.Poly {
+	for v := range derivativeSteps(t, f, variables) {
+		if f = f.Derivative(v); f.IsZero() {
+			break
+		}
+	}
+	return f
+}
+
+// derivativeSteps yields the number of a variable of f for each derivative that the arguments ask for.
+func derivativeSteps(t *eval.Thread, f *poly.Poly, variables []Value) iter.Seq[int] {
 	if len(variables) == 1 && is[*eval.List](variables[0]) {
 		variables = t.Items(variables[0])
 	}
 	if len(variables) == 0 {
-		return f.Derivative(chosenVariable(f, nil))
+		variables = []Value{integer.New(1)}
 	}
-	v := -1
-	for _, item := range variables {
-		times := 1
-		if _, isCount := eval.AsRational(item); !isCount {
-			v = chosenVariable(f, mustBe[*poly.Poly](t, f, item))
-		} else if times = mustBe[int](t, nil, item); times < 1 {
-			eval.Raise(eval.ValueError, "the number of derivatives must be positive, not %d", times)
-		} else if v < 0 {
-			v = chosenVariable(f, nil)
-		} else {
-			times--
-		}
-		for ; times > 0 && !f.IsZero(); times-- {
-			t.Poll()
-			f = f.Derivative(v)
+	return func(yield func(int) bool) {
+		v := -1
+		for _, item := range variables {
+			times := 1
+			if _, isCount := eval.AsRational(item); !isCount {
+				v = chosenVariable(f, mustBe[*poly.Poly](t, f, item))
+			} else if times = mustBe[int](t, nil, item); times < 1 {
+				eval.Raise(eval.ValueError, "the number of derivatives must be positive, not %d", times)
+			} else if v < 0 {
+				v = chosenVariable(f, nil)
+			} else {
+				times--
+			}
+			for ; times > 0; times-- {
+				if t.Poll(); !yield(v) {
+					return
+				}
+			}
 		}
 	}
-	return f
 }
 
 func callPolynomial(t *eval.Thread, f *poly.Poly, args []Value, named []eval.Keyword) (result Value) {

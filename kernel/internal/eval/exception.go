@@ -282,3 +282,6 @@ func editDistance(a, b []rune) int {
 	}
 	return row[len(b)]
 }
+
+// Must2 is [Must] for two results.
+func Must2[S, T any](s S, t T, err error) (S, T) { return s, Must(t, err) }
