@@ -69,6 +69,7 @@ func (r *reducer[W]) eachBlock(n, entries int, job func(s *sweeper[W, W], from, 
 		return
 	}
 	for i := range blocks(n) {
+		work.Check(r.ctx)
 		run(0, i)
 	}
 }

@@ -68,7 +68,11 @@ func newBasis[C any](ctx context.Context, l *layout, polys []Poly[C]) *basis {
 }
 
 // f4 returns the reduced basis of gens, computed in r itself.
-func (s *session[W]) f4(r *ring, gens []Poly[W], opt Options) (basis []Poly[W]) {
+func (s *session[W]) f4(r *ring, gens []Poly[W], opt Options) []Poly[W] {
+	return s.tabulate(r, gens, opt).elements(s.ctx)
+}
+
+func (s *session[W]) tabulate(r *ring, gens []Poly[W], opt Options) (basis *tabulated[W]) {
 	s.seed = mix(s.seed, s.mod.P)
 	for _, f := range gens {
 		for j, c := range f.Coeffs {
@@ -169,41 +173,40 @@ func (e *engine[W]) step(pairs []pair, sugar, rank int) (first int) {
 }
 
 // interreduce returns the live elements that opt wants, with their tails reduced.
-func (e *engine[W]) interreduce(opt Options) []Poly[W] {
+func (e *engine[W]) interreduce(opt Options) *tabulated[W] {
 	b := e.basis
 	var leads packed
 	for _, h := range b.live {
 		leads = append(leads, b.polys[h].lead...)
 	}
-	lead := monomial.One(b.slots)
+	t := new(tabulated[W])
 	chosen := slices.DeleteFunc(pick(b.live, e.builder.sorter.descending(e.ctx, b.layout, leads)), func(h int32) bool {
-		b.unpack(lead, b.polys[h].lead)
-		return !opt.wants(lead)
+		lead := b.unpackAll(b.polys[h].lead)
+		if !opt.wants(lead) {
+			return true
+		}
+		t.leads = append(t.leads, lead)
+		return false
 	})
 	m, monos := e.builder.forPolys(chosen, true)
-	basis, exps, tails := make([]Poly[W], len(chosen)), b.unpackAll(monos), make([][]uint32, len(chosen))
+	t.exps, t.tails, t.coeffs = b.unpackAll(monos), make([][]uint32, len(chosen)), pick(e.coeffs, chosen)
 	e.remainders(m, e.coeffs, func(i int, cols shape, coeffs []W) {
-		if coeffs[0] = 1; !slices.Equal(coeffs, e.coeffs[chosen[i]]) {
-			basis[i].Coeffs = slices.Clone(coeffs)
-		} else {
-			basis[i].Coeffs = e.coeffs[chosen[i]]
+		if coeffs[0] = 1; !slices.Equal(coeffs, t.coeffs[i]) {
+			t.coeffs[i] = slices.Clone(coeffs)
 		}
-		basis[i].Exps = b.spell(b.polys[chosen[i]].lead, cols[1:], exps)
-		if e.learning {
-			tails[i] = slices.Clone(cols[1:])
-		}
+		t.tails[i] = slices.Clone(cols[1:])
 	})
 	if e.learning {
-		e.trace.last = traceStep{matrix: m, tails: tails}
+		e.trace.last = traceStep{matrix: m, tails: t.tails}
 	}
-	return basis
+	return t
 }
 
 // reduceBasis returns the reduced form of a monic Gröbner basis.
 func (s *session[W]) reduceBasis(r *ring, polys []Poly[W], opt Options) (basis []Poly[W]) {
 	s.run(r, polys, func(e *engine[W]) {
 		e.basis.enlivenFirst(e.ctx, len(polys))
-		basis = e.interreduce(opt)
+		basis = e.interreduce(opt).elements(s.ctx)
 	})
 	return basis
 }
@@ -232,7 +235,7 @@ func (s *session[W]) normalForms(r *ring, basis, polys []Poly[W]) []Poly[W] {
 			m, monos := e.builder.forPolys(span(len(basis), len(all)), false)
 			exps := e.basis.unpackAll(monos)
 			e.remainders(m, e.coeffs, func(i int, cols shape, coeffs []W) {
-				found[i] = Poly[W]{e.basis.spell(nil, cols[1:], exps), slices.Clone(coeffs[1:])}
+				found[i] = Poly[W]{spell(nil, cols[1:], exps, r.slots), slices.Clone(coeffs[1:])}
 			})
 		})
 		return found

@@ -38,7 +38,7 @@ func remaindersQQ(ctx context.Context, r *ring, whole []wholePoly, all []Poly[in
 			for j, c := range x.rest {
 				cols[j], nums[j] = m.freeIndex[c], integer.FromBig(new(big.Int).Set(&x.values[c]))
 			}
-			found[i] = Poly[integer.Rat]{l.spell(nil, cols, exps), make([]integer.Rat, len(nums))}
+			found[i] = Poly[integer.Rat]{spell(nil, cols, exps, r.slots), make([]integer.Rat, len(nums))}
 			lift.Fractions(ctx, found[i].Coeffs, nums, integer.FromBig(new(big.Int).Set(&x.den)))
 		})
 	}, expsOf(all)...)

@@ -9,7 +9,7 @@
 //	basis, pairs      the monomials of the polynomials found so far, and the pairs still to treat
 //	matrix            symbolic preprocessing, which knows no coefficients
 //	sweep, echelon    linear algebra, on the kernels of package simd
-//	engine            Faugère's F4 loop
+//	engine, compact   Faugère's F4 loop, and its result
 //	horner            normal forms in high degrees
 //	quotient, fglm    zero-dimensional quotients, and the change of order in them
 //	route, race       the choice among these for a given order
@@ -77,11 +77,7 @@ type Options struct {
 // largest leading monomial first. It picks the method that suits the order. Without opt.Proof, each of
 // its matrices has a chance below 2^-64 of missing an element.
 func Basis(ctx context.Context, r Ring, p uint64, gens []Poly[uint64], opt Options) []Poly[uint64] {
-	if p >= simd.NarrowLimit {
-		return newSession[uint64](ctx, modp.New(p), opt.Proof).basis(newRing(r), nonzero(gens), opt)
-	}
-	s := newSession[uint32](ctx, modp.New(p), opt.Proof)
-	return convert[uint64](ctx, s.basis(newRing(r), convert[uint32](ctx, nonzero(gens)), opt))
+	return CompactBasis(ctx, r, p, gens, opt).Elements(ctx)
 }
 
 // NormalForms returns the remainders of polys on division by basis, modulo the prime p. No term of one is
@@ -105,13 +101,18 @@ func convert[To, From simd.Word](ctx context.Context, polys []Poly[From]) []Poly
 	}
 	inPieces(ctx, len(polys), 2*terms/max(1, len(polys)), func(from, to int) {
 		for i := from; i < to; i++ {
-			out[i] = Poly[To]{polys[i].Exps, make([]To, len(polys[i].Coeffs))}
-			for j, c := range polys[i].Coeffs {
-				out[i].Coeffs[j] = To(c)
-			}
+			out[i] = convertPoly[To](polys[i])
 		}
 	})
 	return out
+}
+
+func convertPoly[To, From simd.Word](f Poly[From]) Poly[To] {
+	coeffs := make([]To, len(f.Coeffs))
+	for j, c := range f.Coeffs {
+		coeffs[j] = To(c)
+	}
+	return Poly[To]{f.Exps, coeffs}
 }
 
 // Leads returns the leading monomials of nonzero polynomials.

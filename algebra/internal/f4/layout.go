@@ -128,19 +128,6 @@ func (l *layout) unpackAll(list packed) []int32 {
 	return exps
 }
 
-// spell returns the exponents of lead, unless it is nil, and then those of the given columns.
-func (l *layout) spell(lead packed, cols []uint32, exps []int32) []int32 {
-	out := make([]int32, 0, (len(lead)/l.words+len(cols))*l.slots)
-	if lead != nil {
-		out = out[:l.slots]
-		l.unpack(out, lead)
-	}
-	for _, c := range cols {
-		out = append(out, exps[int(c)*l.slots:][:l.slots]...)
-	}
-	return out
-}
-
 func (l *layout) degree(m packed) int {
 	d := 0
 	if l.plain && l.width == 8 {

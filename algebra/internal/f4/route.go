@@ -6,25 +6,32 @@ import (
 	"github.com/bezout-cas/bezout/algebra/monomial"
 )
 
-// basis returns the reduced basis of nonzero generators, by the route that suits the order.
-func (s *session[W]) basis(r *ring, gens []Poly[W], opt Options) []Poly[W] {
-	if opt.Truncate && !isHomogeneous(r, gens) {
+// plainRoute reports whether one run of the engine in r is known to be the best route. It also returns
+// opt without what does not apply to gens.
+func plainRoute[C any](r *ring, gens []Poly[C], opt Options) (Options, bool) {
+	homogeneous := isHomogeneous(r, gens)
+	if opt.Truncate && !homogeneous {
 		work.Rejectf("a degree bound needs homogeneous generators")
 	}
-	if len(opt.Hilbert) == 0 && (len(gens) <= 1 || r.graded && r.Order.Is(monomial.DegRevLex)) {
-		return s.f4(r, gens, opt)
-	}
-	homogeneous := isHomogeneous(r, gens)
 	if r.Module || !homogeneous {
 		opt.Hilbert = nil
 	}
+	if len(gens) <= 1 || opt.Truncate || len(opt.Hilbert) > 0 || homogeneous && (r.graded || r.Module) {
+		return opt, true
+	}
+	return opt, (r.Module || r.Order.Is(monomial.DegRevLex)) && r.unweighted().graded
+}
+
+// basis returns the reduced basis of nonzero generators, by the route that suits the order.
+func (s *session[W]) basis(r *ring, gens []Poly[W], opt Options) []Poly[W] {
+	opt, plain := plainRoute(r, gens, opt)
+	if plain {
+		return s.f4(r, gens, opt)
+	}
 	// Weights that the input does not respect are a poor measure of progress.
 	via := r
-	if !homogeneous {
+	if !isHomogeneous(r, gens) {
 		via = r.unweighted()
-	}
-	if opt.Truncate || homogeneous && (r.graded || r.Module) || len(opt.Hilbert) > 0 || r.Module && via.graded {
-		return s.f4(r, gens, opt)
 	}
 	direct := route[W]{1, func(s *session[W]) []Poly[W] { return s.f4(r, gens, opt) }}
 	if r.graded {
