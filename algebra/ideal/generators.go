@@ -53,5 +53,5 @@ func (a *Ideal) Interreduced(ctx context.Context) (done []*poly.Poly, err error)
 // IsPrincipal reports whether one polynomial generates a.
 func (a *Ideal) IsPrincipal(ctx context.Context) (_ bool, err error) {
 	defer work.Catch(&err)
-	return len(a.core.Gens()) <= 1 || len(a.core.Basis(ctx).Polys) <= 1, nil
+	return len(a.core.Gens()) <= 1 || a.core.Basis(ctx).Len() <= 1, nil
 }

@@ -73,14 +73,33 @@ func (a *Ideal) BasisUnder(ctx context.Context, order monomial.Order) (_ []*poly
 	if order.Len() != a.Ring().NumVars() {
 		work.Failf(algebra.ErrMismatch, "the order %v is for %d variables, but there are %d", order, order.Len(), a.Ring().NumVars())
 	}
-	return slices.Clone(a.core.BasisUnder(ctx, order).Polys), nil
+	return a.core.BasisUnder(ctx, order).Polys(ctx), nil
 }
 
 // ProvedBasis is [Ideal.Basis] with no chance of error. In characteristic zero it can take much longer.
 func (a *Ideal) ProvedBasis(ctx context.Context) (_ []*poly.Poly, err error) {
 	defer work.Catch(&err)
-	return slices.Clone(a.core.ProvedBasis(ctx).Polys), nil
+	return a.core.ProvedBasis(ctx).Polys(ctx), nil
 }
+
+// BasisView is a reduced Gröbner basis whose elements are made as they are asked for. Over a prime field,
+// a large one takes far less memory than its polynomials.
+type BasisView struct{ core *groebner.Basis }
+
+// BasisView returns what [Ideal.Basis] does, or with proof what [Ideal.ProvedBasis] does, as a view.
+func (a *Ideal) BasisView(ctx context.Context, proof bool) (_ BasisView, err error) {
+	defer work.Catch(&err)
+	if proof {
+		return BasisView{a.core.ProvedBasis(ctx)}, nil
+	}
+	return BasisView{a.core.Basis(ctx)}, nil
+}
+
+// Len returns the number of elements.
+func (v BasisView) Len() int { return v.core.Len() }
+
+// At returns element i.
+func (v BasisView) At(i int) *poly.Poly { return v.core.At(i) }
 
 // Initial returns the ideal of the leading monomials of the elements of a.
 func (a *Ideal) Initial(ctx context.Context) (_ *Ideal, err error) {

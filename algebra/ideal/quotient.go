@@ -97,7 +97,7 @@ func (q *QuotientRing) Coerce(a field.Element) (field.Element, bool) {
 		if b.ring == q {
 			return b, true
 		}
-		if q.basis.Contains(context.Background(), b.ring.basis.Polys...) {
+		if ctx := context.Background(); q.basis.Contains(ctx, b.ring.basis.Polys(ctx)...) {
 			return q.Residue(b.lift), true
 		}
 	}
@@ -150,7 +150,7 @@ func (q *QuotientRing) Div(a, b field.Element) (field.Element, bool) {
 	wide := q.Cover().Extend("t", "s")
 	t, s := wide.Var(n), wide.Var(n+1)
 	gens := []*poly.Poly{t.Mul(wide.Import(lift(b))).Sub(s), t.Mul(t), t.Mul(s), s.Mul(s)}
-	for _, f := range wide.ImportAll(q.basis.Polys) {
+	for _, f := range wide.ImportAll(q.basis.Polys(ctx)) {
 		gens = append(gens, t.Mul(f), s.Mul(f))
 	}
 	order := wide.Order().Refining(mapSlice(monomial.Power(n+2, n, 1), func(e int32) int { return int(e) }))

@@ -12,12 +12,52 @@ import (
 	"github.com/bezout-cas/bezout/algebra/poly"
 )
 
-// Basis is a reduced Gröbner basis under the order of its ring.
+// Basis is a reduced Gröbner basis under the order of its ring: monic, largest leading monomial first.
 type Basis struct {
-	Ring   *poly.Ring
-	Polys  []*poly.Poly // monic, largest leading monomial first
-	proved bool
-	image  work.Cache[modularBasis]
+	Ring    *poly.Ring
+	leading []monomial.Monomial
+	polys   []work.Cache[*poly.Poly]
+	// Modulo a word prime, polys are written out from compact on first use. Many questions need none.
+	compact *f4.Compact
+	proved  bool
+	image   work.Cache[modularBasis]
+}
+
+func basisOf(r *poly.Ring, polys []*poly.Poly) *Basis {
+	b := &Basis{Ring: r, leading: mapSlice(polys, (*poly.Poly).LeadingMonomial), polys: make([]work.Cache[*poly.Poly], len(polys))}
+	for i, f := range polys {
+		b.polys[i].Set(f)
+	}
+	return b
+}
+
+func computeBasis(ctx context.Context, r *poly.Ring, gens []*poly.Poly, proof bool) (b *Basis) {
+	if _, p, ok := field.WordPrime(r.Base()); ok && len(gens) > 1 && r.Order().IsGlobal() {
+		c := f4.CompactBasis(ctx, f4.Ring{Order: r.Order()}, p, Words(r.ImportAll(gens)...), f4.Options{Proof: proof})
+		b = &Basis{Ring: r, leading: c.Leads(), polys: make([]work.Cache[*poly.Poly], len(c.Leads())), compact: c}
+	} else {
+		b = basisOf(r, Compute(ctx, r, gens, Options{Proof: proof}))
+	}
+	b.proved = proof
+	return b
+}
+
+// Len returns the number of elements.
+func (b *Basis) Len() int { return len(b.leading) }
+
+// At returns element i.
+func (b *Basis) At(i int) *poly.Poly {
+	return b.polys[i].Get(func() *poly.Poly { return FromWords(b.Ring, []f4.Poly[uint64]{b.compact.Element(i)})[0] })
+}
+
+// Polys returns the elements, in a new slice.
+func (b *Basis) Polys(ctx context.Context) []*poly.Poly {
+	polys := make([]*poly.Poly, b.Len())
+	for i := range polys {
+		work.Check(ctx)
+		polys[i] = b.At(i)
+	}
+	return polys
 }
 
 type modularBasis struct {
@@ -26,12 +66,10 @@ type modularBasis struct {
 }
 
 // Leading returns the leading monomials, which generate the initial ideal minimally.
-func (b *Basis) Leading() []monomial.Monomial {
-	return mapSlice(b.Polys, (*poly.Poly).LeadingMonomial)
-}
+func (b *Basis) Leading() []monomial.Monomial { return slices.Clone(b.leading) }
 
 // IsOne reports whether the basis generates the whole ring.
-func (b *Basis) IsOne() bool { return len(b.Polys) == 1 && b.Polys[0].LeadingMonomial().IsOne() }
+func (b *Basis) IsOne() bool { return b.Len() == 1 && b.leading[0].IsOne() }
 
 // Reduce returns the normal form of each polynomial, in the ring of b.
 func (b *Basis) Reduce(ctx context.Context, polys ...*poly.Poly) []*poly.Poly {
@@ -45,9 +83,10 @@ func (b *Basis) Reduce(ctx context.Context, polys ...*poly.Poly) []*poly.Poly {
 		return FromWords(b.Ring, f4.NormalForms(ctx, engine, m.P, m.polys, Words(polys...)))
 	}
 	if b.Ring.Base() == field.QQ {
-		return FromRationals(b.Ring, f4.NormalFormsQQ(ctx, engine, Rationals(b.Polys...), Rationals(polys...)))
+		return FromRationals(b.Ring, f4.NormalFormsQQ(ctx, engine, Rationals(b.Polys(ctx)...), Rationals(polys...)))
 	}
-	return mapSlice(polys, func(f *poly.Poly) *poly.Poly { return remainder(ctx, f, b.Polys) })
+	divisors := b.Polys(ctx)
+	return mapSlice(polys, func(f *poly.Poly) *poly.Poly { return remainder(ctx, f, divisors) })
 }
 
 func (b *Basis) canReduce(f *poly.Poly) bool {
@@ -60,16 +99,18 @@ func (b *Basis) canReduce(f *poly.Poly) bool {
 }
 
 func (b *Basis) isLeading(m monomial.Monomial) bool {
-	return slices.ContainsFunc(b.Polys, func(g *poly.Poly) bool { return g.LeadingMonomial().Divides(m) })
+	return slices.ContainsFunc(b.leading, func(lead monomial.Monomial) bool { return lead.Divides(m) })
 }
 
 // modular returns b on machine words: over QQ, modulo a random prime of 61 bits.
 func (b *Basis) modular(ctx context.Context) modularBasis {
 	return b.image.Get(func() (m modularBasis) {
-		if _, p, ok := field.WordPrime(b.Ring.Base()); ok {
-			return modularBasis{modp.New(p), Words(b.Polys...)}
+		if _, p, ok := field.WordPrime(b.Ring.Base()); b.compact != nil {
+			return modularBasis{modp.New(p), b.compact.Elements(ctx)}
+		} else if ok {
+			return modularBasis{modp.New(p), Words(b.Polys(ctx)...)}
 		}
-		exact := Rationals(b.Polys...)
+		exact := Rationals(b.Polys(ctx)...)
 		m.Modulus, m.polys = randomImage(ctx, f4.Seed(exact), 61, exact)
 		return m
 	})
@@ -118,4 +159,14 @@ func (b *Basis) vanish(ctx context.Context, polys []*poly.Poly) []bool {
 }
 
 // Equal reports whether two bases in one ring are the same.
-func (b *Basis) Equal(c *Basis) bool { return slices.EqualFunc(b.Polys, c.Polys, (*poly.Poly).Equal) }
+func (b *Basis) Equal(c *Basis) bool {
+	if !slices.EqualFunc(b.leading, c.leading, monomial.Monomial.Equal) {
+		return false
+	}
+	for i := range b.Len() {
+		if !b.At(i).Equal(c.At(i)) {
+			return false
+		}
+	}
+	return true
+}

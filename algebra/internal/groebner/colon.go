@@ -34,7 +34,7 @@ func (a *Ideal) SaturateBy(ctx context.Context, f *poly.Poly) *Ideal {
 	}
 	return withTag(ctx, a.ring, func(t *poly.Poly) []*poly.Poly {
 		s := t.Ring()
-		return append(s.ImportAll(a.Shortest()), t.Mul(s.Import(f)).Sub(s.Int(1)))
+		return append(s.ImportAll(a.Shortest(ctx)), t.Mul(s.Import(f)).Sub(s.Int(1)))
 	})
 }
 
@@ -55,7 +55,7 @@ func (a *Ideal) bayer(ctx context.Context, f *poly.Poly, k int32) *Ideal {
 	s := basis.Ring.Extend("h", "y").WithOrder(monomial.Blocks(monomial.Block{Size: n + 2, Weights: weights}))
 	homogeneous := func(g *poly.Poly) *poly.Poly { return s.Import(g).Homogenize(n) }
 	series := staircase.Numerator(ctx, basis.Leading(), nil)
-	divisible := Compute(ctx, s, append(mapSlice(basis.Polys, homogeneous), homogeneous(f).Sub(s.Var(n+1))), Options{
+	divisible := Compute(ctx, s, append(mapSlice(basis.Polys(ctx), homogeneous), homogeneous(f).Sub(s.Var(n+1))), Options{
 		Hilbert: series.AddShifted(series, -1, f.Degree()),
 		Keep:    func(lead monomial.Monomial) bool { return lead[n+1] > 0 },
 	})
@@ -63,7 +63,7 @@ func (a *Ideal) bayer(ctx context.Context, f *poly.Poly, k int32) *Ideal {
 		return a
 	}
 	values := append(basis.Ring.Vars(), basis.Ring.Int(1), f)
-	return New(a.ring, slices.Concat(a.Shortest(), mapSlice(divisible, func(g *poly.Poly) *poly.Poly {
+	return New(a.ring, slices.Concat(a.Shortest(ctx), mapSlice(divisible, func(g *poly.Poly) *poly.Poly {
 		g = g.DivMonomial(monomial.Power(n+2, n+1, int(min(k, g.LeadingMonomial()[n+1]))))
 		return work.Must(poly.Compose(ctx, g, basis.Ring, values))
 	}))...).Reduced(ctx)

@@ -18,9 +18,9 @@ func Terms(polys []*poly.Poly) (count int) {
 }
 
 // Shortest returns the generators, or the degrevlex basis if that is known and not much longer.
-func (a *Ideal) Shortest() []*poly.Poly {
-	if basis, ok := a.known(Graded(a.ring).Order()); ok && Terms(basis.Polys) <= 3*Terms(a.gens) {
-		return a.ring.ImportAll(basis.Polys)
+func (a *Ideal) Shortest(ctx context.Context) []*poly.Poly {
+	if basis, ok := a.known(Graded(a.ring).Order()); ok && Terms(basis.Polys(ctx)) <= 3*Terms(a.gens) {
+		return a.ring.ImportAll(basis.Polys(ctx))
 	}
 	return a.gens
 }
@@ -31,7 +31,7 @@ func (a *Ideal) MinimalGens(ctx context.Context) (kept []*poly.Poly) {
 	gens, weights := a.gens, a.ring.Order().Weights()
 	isForm := func(f *poly.Poly) bool { return f.IsHomogeneous(weights) }
 	if !a.all(isForm) && a.IsHomogeneous(ctx, weights) {
-		gens = a.ring.ImportAll(a.anyBasis(ctx).Polys)
+		gens = a.ring.ImportAll(a.anyBasis(ctx).Polys(ctx))
 	}
 	gens = slices.SortedStableFunc(slices.Values(gens), func(f, g *poly.Poly) int {
 		return cmp.Compare(f.WeightedDegree(weights), g.WeightedDegree(weights))

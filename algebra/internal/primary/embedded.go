@@ -76,9 +76,9 @@ func (s *solver) embeddedComponent(a, whole, p *groebner.Ideal, primes []*groebn
 	// The exponents are the same at a general point of p and modulo a prime, where they cost much less.
 	ideals := []*groebner.Ideal{a, whole, groebner.New(a.Ring(), gens...)}
 	if isRoomy(a.Ring()) {
-		r := groebner.New(a.Ring(), slices.Concat(a.Shortest(), whole.Gens(), gens)...).ModuloRandomPrime(s.ctx, s.rng).Ring()
+		r := groebner.New(a.Ring(), slices.Concat(a.Shortest(s.ctx), whole.Gens(), gens)...).ModuloRandomPrime(s.ctx, s.rng).Ring()
 		x, point := groebner.Others(r.NumVars(), s.independent(p)), s.randomPoint(r, wide)
-		ideals = mapSlice(ideals, func(b *groebner.Ideal) *groebner.Ideal { return slice(groebner.New(r, b.Shortest()...), x, point) })
+		ideals = mapSlice(ideals, func(b *groebner.Ideal) *groebner.Ideal { return slice(groebner.New(r, b.Shortest(s.ctx)...), x, point) })
 	}
 	var powers []*poly.Poly
 	for i, e := range s.exponents(ideals[0], ideals[1], ideals[2].Gens(), s.codimension(p), len(primes) > 1) {

@@ -97,7 +97,7 @@ func Compare(ctx context.Context, a, b *groebner.Ideal) int {
 	if c := cmp.Or(cmp.Compare(b.Dimension(ctx), a.Dimension(ctx)), a.Degree(ctx).Cmp(b.Degree(ctx))); c != 0 {
 		return c
 	}
-	return slices.CompareFunc(b.GradedBasis(ctx).Polys, a.GradedBasis(ctx).Polys, poly.Compare)
+	return slices.CompareFunc(b.GradedBasis(ctx).Polys(ctx), a.GradedBasis(ctx).Polys(ctx), poly.Compare)
 }
 
 // overPrimeField returns an ideal over the prime field whose components correspond to those of a, and
@@ -167,13 +167,13 @@ func (s *solver) decompose(a *groebner.Ideal) []Component {
 	return s.withEmbedded(a, isolated)
 }
 
-func (s *solver) basis(a *groebner.Ideal) []*poly.Poly { return a.GradedBasis(s.ctx).Polys }
+func (s *solver) basis(a *groebner.Ideal) []*poly.Poly { return a.GradedBasis(s.ctx).Polys(s.ctx) }
 
 func (s *solver) codimension(a *groebner.Ideal) int { return a.Ring().NumVars() - a.Dimension(s.ctx) }
 
 // extend returns a + (polys). It leaves out their multiples, since few generators bound the codimension.
 func (s *solver) extend(a *groebner.Ideal, polys ...*poly.Poly) *groebner.Ideal {
-	gens := slices.DeleteFunc(slices.Clone(a.Shortest()), func(f *poly.Poly) bool {
+	gens := slices.DeleteFunc(slices.Clone(a.Shortest(s.ctx)), func(f *poly.Poly) bool {
 		return slices.ContainsFunc(polys, func(g *poly.Poly) bool {
 			_, divides := work.Must2(poly.ExactQuotient(s.ctx, f, g))
 			return divides

@@ -65,7 +65,7 @@ func (s *solver) involves(a *groebner.Ideal, variables []int) bool {
 // lowerRank exchanges variables of u for others as long as that makes a random fibre smaller. The cost of
 // a projection grows steeply with its rank, and the initial ideal often hides the natural parameters.
 func (s *solver) lowerRank(a *groebner.Ideal, u []int) []int {
-	image := groebner.New(a.Ring(), a.Shortest()...).ModuloRandomPrime(s.ctx, s.rng)
+	image := groebner.New(a.Ring(), a.Shortest(s.ctx)...).ModuloRandomPrime(s.ctx, s.rng)
 	r := image.Ring()
 	point, ranks := s.randomPoint(r, wide), map[string]int{}
 	rank := func(u []int) int {
@@ -130,7 +130,7 @@ func (s *solver) projectTo(a *groebner.Ideal, u []int) *projection {
 	basis := s.basis(a)
 	// If no leading monomial involves u, the ring is free over K[u] as it stands.
 	if s.involves(a, u) {
-		basis = groebner.Compute(s.ctx, groebner.BlockRing(r, p.x), a.Shortest(), groebner.Options{})
+		basis = groebner.Compute(s.ctx, groebner.BlockRing(r, p.x), a.Shortest(s.ctx), groebner.Options{})
 	}
 	type element struct {
 		f, initial *poly.Poly

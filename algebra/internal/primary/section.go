@@ -43,7 +43,7 @@ func (s *solver) hasFullDegree(section, a *groebner.Ideal) bool {
 
 // section returns a linear section of a with the full degree, or nil if it hits on none.
 func (s *solver) section(a *groebner.Ideal, others ...*poly.Poly) *groebner.Ideal {
-	if section := s.cut(a.Ring(), a.Shortest(), others, a.Dimension(s.ctx), true); s.hasFullDegree(section, a) {
+	if section := s.cut(a.Ring(), a.Shortest(s.ctx), others, a.Dimension(s.ctx), true); s.hasFullDegree(section, a) {
 		return section
 	}
 	return nil

@@ -26,14 +26,14 @@ func init() {
 		}, {
 			Name: "groebner_basis", Params: "polynomials",
 			Help: "The reduced Gröbner basis of the ideal of a list.", Example: xyRing + ">>> groebner_basis([x + y, x - y])\n[x, y]",
-			Func: func(t *eval.Thread, polys *eval.List) ([]*poly.Poly, error) {
+			Func: func(t *eval.Thread, polys polynomialList) (*basisListing, error) {
 				return groebnerBasis(t.Context(), idealOfList(t, polys), nil, nil, false)
 			},
 		}, {
 			Name: "transformed_basis", Params: "I, algorithm='fglm', other_ring=None",
 			Help:    "The reduced Gröbner basis in another ring, by default the one with the lexicographic order.",
 			Example: xyRing + ">>> ideal(x^2 - y, y^2 - x).transformed_basis()\n[x - y^2, y^4 - y]",
-			Func: func(ctx context.Context, a *ideal.Ideal, _ Value, r *poly.Ring) ([]*poly.Poly, error) {
+			Func: func(ctx context.Context, a *ideal.Ideal, _ Value, r *poly.Ring) (*basisListing, error) {
 				if r == nil {
 					r = a.Ring().WithOrder(monomial.NewOrder(monomial.Lex, a.Ring().NumVars()))
 				}
@@ -46,7 +46,7 @@ func init() {
 		}, {
 			Name: "is_groebner", Params: "polynomials",
 			Help: "Whether a list is a Gröbner basis.", Example: twistedCubic + ">>> I.groebner_basis().is_groebner()\nTrue",
-			Func: func(t *eval.Thread, polys *eval.List) (bool, error) {
+			Func: func(t *eval.Thread, polys polynomialList) (bool, error) {
 				return idealOfList(t, polys).GensAreBasis(t.Context())
 			},
 		}, {
@@ -179,17 +179,16 @@ func init() {
 	})
 }
 
-func idealOfList(t *eval.Thread, polys *eval.List) *ideal.Ideal {
-	return mustBe[*ideal.Ideal](t, nil, makeIdeal(t, []Value{polys}))
+// polynomialList is a list or a Gröbner basis, as an argument.
+type polynomialList struct{ items Value }
+
+func idealOfList(t *eval.Thread, polys polynomialList) *ideal.Ideal {
+	return mustBe[*ideal.Ideal](t, nil, makeIdeal(t, []Value{polys.items}))
 }
 
-func groebnerBasis(ctx context.Context, a *ideal.Ideal, _, _ Value, proof bool) ([]*poly.Poly, error) {
-	compute := a.Basis
-	if proof {
-		compute = a.ProvedBasis
-	}
-	basis, err := compute(ctx)
-	return polysOrZero(a.Ring(), basis), err
+func groebnerBasis(ctx context.Context, a *ideal.Ideal, _, _ Value, proof bool) (*basisListing, error) {
+	view, err := a.BasisView(ctx, proof)
+	return &basisListing{view, a.Ring()}, err
 }
 
 func normalBasis(ctx context.Context, a *ideal.Ideal, degree Optional[int], _ Value) (basis []field.Element, err error) {

@@ -352,7 +352,7 @@ func hasTruth(t *eval.Thread, items Value, truth bool) bool {
 func flattened(t *eval.Thread, flat []Value, items Value, levels int) []Value {
 	defer t.Nest()()
 	for v := range t.Each(items) {
-		if levels > 0 && (is[*eval.List](v) || is[eval.Tuple](v)) {
+		if levels > 0 && (is[*eval.List](v) || is[eval.Tuple](v) || is[listing](v)) {
 			flat = flattened(t, flat, v, levels-1)
 		} else {
 			flat = t.Append(flat, v)
