@@ -56,6 +56,9 @@ func (s *Span) Gram(bits int) (gram [][]real.Ball, regulator real.Ball) {
 	}
 }
 
+// Cholesky returns the pairing as L·D·Lᵀ: row i holds row i of L below the diagonal, and then entry i of D.
+func (s *Span) Cholesky() [][]real.Ball { return s.factors }
+
 // refine computes the pairing anew, with twice the precision and at least prec bits.
 func (s *Span) refine(prec int) {
 	for ok := false; !ok; s.factors, ok = decompose(s.gram) {
@@ -188,7 +191,7 @@ func simpler(p, q weierstrass.Point) bool {
 	return p.X.Abs().Cmp(q.X.Abs()) < 0 || p.X.Equal(q.X.Neg()) && p.X.Sign() > 0
 }
 
-// cholesky is a matrix as L·D·Lᵀ. Row i holds row i of L below the diagonal, and then entry i of D.
+// cholesky is a matrix in the form that [Span.Cholesky] describes.
 type cholesky [][]real.Ball
 
 func decompose(gram [][]real.Ball) (c cholesky, positive bool) {
