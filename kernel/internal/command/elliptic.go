@@ -47,7 +47,7 @@ func ellipticConstructors() []Command {
 		Example: ">>> EllipticCurve_from_c4c6(48, -216).minimal_model()\nEllipticCurve([0, 0, 1, -1, 0])",
 		Func: func(c4, c6 field.Element) *elliptic.Curve {
 			k, c := ellipticField(c4, c6)
-			return ellipticResult(elliptic.New(k, field.Div(k, c[0], field.Int(k, -48)), field.Div(k, c[1], field.Int(k, -864))))
+			return eval.Must(elliptic.New(k, field.Div(k, c[0], field.Int(k, -48)), field.Div(k, c[1], field.Int(k, -864))))
 		},
 	}, {
 		Name: "change_ring", Aliases: []string{"base_extend"}, Params: "E, K",
@@ -163,21 +163,13 @@ func ellipticPolynomials() []Command {
 		Help:    "The coordinates of m*(x, y) as rational functions, or the first alone.",
 		Example: ">>> EllipticCurve([0, 1]).multiplication_by_m(2, x_only=True)\n(1/4*x^4 - 2*x)/(x^3 + 1)",
 		Func: func(ctx context.Context, E *elliptic.Curve, m int, xOnly bool) Value {
-			maps := ellipticResult(E.Multiplication(ctx, m))
+			maps := eval.Must(E.Multiplication(ctx, m))
 			if xOnly {
-				return ellipticResult(field.Into(poly.FractionsOf(poly.Over(E.Field(), "x")), maps[0]))
+				return eval.Must(field.Into(poly.FractionsOf(poly.Over(E.Field(), "x")), maps[0]))
 			}
 			return eval.Tuple{maps[0], maps[1]}
 		},
 	}}
-}
-
-// ellipticResult returns a value, or raises the error that came with it.
-func ellipticResult[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
 }
 
 // withContext turns a method that takes only a context into a command.
@@ -194,23 +186,20 @@ func showEllipticCurve(E *elliptic.Curve) display.Formula {
 	return display.Join(display.Math(E.Equation()), " over ", showRing(E.Field())).WithText(display.Plain(E.String()))
 }
 
-// fractionFieldOf returns the field of fractions of ZZ or of a polynomial ring, and otherwise k.
+// fractionFieldOf is fractionField with QQ in place of ZZ as the constants.
 func fractionFieldOf(k field.Ring) field.Ring {
 	if r, ok := k.(*poly.Ring); ok {
 		return poly.FractionsOf(r.WithBase(fractionFieldOf(r.Base())))
 	}
-	if k.Same(field.ZZ) {
-		return field.QQ
-	}
-	return k
+	return fractionField(k)
 }
 
 // ellipticField returns the least field that holds the elements, and their images.
 func ellipticField(elements ...field.Element) (field.Ring, []field.Element) {
 	k, images, err := field.Unify(elements...)
-	k = fractionFieldOf(ellipticResult(k, err))
+	k = fractionFieldOf(eval.Must(k, err))
 	for i, a := range images {
-		images[i] = ellipticResult(field.Into(k, a))
+		images[i] = eval.Must(field.Into(k, a))
 	}
 	return k, images
 }
@@ -235,7 +224,7 @@ func newEllipticCurve(t *eval.Thread, x, y Value, j field.Element) (*elliptic.Cu
 	case isPolynomial && y == eval.None:
 		return elliptic.FromPolynomial(fractionFieldOf(f.Ring().Base()), f)
 	case isPolynomial:
-		return ellipticResult(planeCubic(t, f, y).Weierstrass(t.Context())).Curve, nil
+		return eval.Must(planeCubic(t, f, y).Weierstrass(t.Context())).Curve, nil
 	case hasRing && y != eval.None:
 		k = fractionFieldOf(k)
 		return elliptic.New(k, elementsOf(t, k, y)...)
@@ -260,11 +249,11 @@ func ellipticDivisionPolynomial(ctx context.Context, E *elliptic.Curve, m int, x
 			panic(eval.Errorf(eval.ValueError, "with two_torsion_multiplicity=1 the polynomial depends on y too: evaluate it afterwards"))
 		}
 		r := poly.Over(E.Field(), "x", "y")
-		return r.Mul(ellipticResult(E.DivisionPolynomial(ctx, m, r, r.Var(0), false)), E.Polynomial(r).Derivative(1))
+		return r.Mul(eval.Must(E.DivisionPolynomial(ctx, m, r, r.Var(0), false)), E.Polynomial(r).Derivative(1))
 	}
 	if x == nil {
 		x = poly.Over(E.Field(), "x").Var(0)
 	}
 	r, images, err := field.Unify(E.Field().One(), x)
-	return ellipticResult(E.DivisionPolynomial(ctx, m, ellipticResult(r, err), images[1], multiplicity == 2))
+	return eval.Must(E.DivisionPolynomial(ctx, m, eval.Must(r, err), images[1], multiplicity == 2))
 }

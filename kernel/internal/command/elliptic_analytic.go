@@ -41,13 +41,13 @@ func init() {
 
 // rationalCurve returns E, or raises an error if it is not over QQ.
 func rationalCurve(E *elliptic.Curve) *elliptic.Curve {
-	ellipticResult(E.RealComponents())
+	eval.Must(E.RealComponents())
 	return E
 }
 
 func (l periodLattice) basis(ctx context.Context, bits Optional[int]) (real.Ball, real.Complex) {
 	first, second, err := l.curve.Periods(ctx, fieldOfBits(bits))
-	return ellipticResult(first, err), second
+	return eval.Must(first, err), second
 }
 
 func periodCommands() []Command {
@@ -82,7 +82,7 @@ func periodCommands() []Command {
 		},
 	}, {
 		Name: "is_rectangular", Params: "L", Help: "Whether a period lattice has a real and an imaginary generator.",
-		Example: lattice + ">>> L.is_rectangular()\nTrue", Func: func(l periodLattice) bool { return ellipticResult(l.curve.RealComponents()) == 2 },
+		Example: lattice + ">>> L.is_rectangular()\nTrue", Func: func(l periodLattice) bool { return eval.Must(l.curve.RealComponents()) == 2 },
 	}, {
 		Name: "real_components", Params: "E", Help: "The number of components of the real points.",
 		Example: curve37 + ">>> E.real_components()\n2", Func: (*elliptic.Curve).RealComponents,
@@ -94,7 +94,7 @@ func periodCommands() []Command {
 		Name: "elliptic_logarithm", Params: "L, P, prec=None", Help: "The same, as a method of the period lattice.",
 		Example: lattice + ">>> L.elliptic_logarithm(E(0, 0))\n0.929592715285396 + 1.22569469099340*I",
 		Func: func(ctx context.Context, l periodLattice, P elliptic.Point, bits Optional[int]) field.Element {
-			return ellipticLogarithm(ctx, ellipticResult(l.curve.Import(P)), bits)
+			return ellipticLogarithm(ctx, eval.Must(l.curve.Import(P)), bits)
 		},
 	}, {
 		Name: "elliptic_exponential", Params: "E, z", Help: "The projective coordinates of the complex point with elliptic logarithm z.",
@@ -120,9 +120,9 @@ func realIfPossible(z real.Complex) field.Element {
 func complexArgument(ctx context.Context, z field.Element, k real.Field) (real.Complex, real.Field) {
 	switch ring := field.RingOf(z).(type) {
 	case real.Field:
-		k = ellipticResult(real.NewField(max(k.Prec(), ring.Prec())))
+		k = eval.Must(real.NewField(max(k.Prec(), ring.Prec())))
 	case real.ComplexField:
-		k = ellipticResult(real.NewField(max(k.Prec(), ring.Real().Prec())))
+		k = eval.Must(real.NewField(max(k.Prec(), ring.Real().Prec())))
 	}
 	w, ok := real.Approx(ctx, z, k.WorkingPrec())
 	if !ok {
@@ -132,12 +132,12 @@ func complexArgument(ctx context.Context, z field.Element, k real.Field) (real.C
 }
 
 func ellipticLogarithm(ctx context.Context, P elliptic.Point, bits Optional[int]) field.Element {
-	return realIfPossible(ellipticResult(P.EllipticLog(ctx, fieldOfBits(bits))))
+	return realIfPossible(eval.Must(P.EllipticLog(ctx, fieldOfBits(bits))))
 }
 
 func ellipticExponential(ctx context.Context, E *elliptic.Curve, z field.Element) (point TupleOf[field.Element]) {
 	w, _ := complexArgument(ctx, z, real.RR)
-	for _, c := range ellipticResult(E.EllipticExp(ctx, w)) {
+	for _, c := range eval.Must(E.EllipticExp(ctx, w)) {
 		point = append(point, realIfPossible(c))
 	}
 	return point
@@ -145,7 +145,7 @@ func ellipticExponential(ctx context.Context, E *elliptic.Curve, z field.Element
 
 func (l lSeries) taylor(ctx context.Context, at field.Element, count int) (coefficients []field.Element) {
 	s, k := complexArgument(ctx, at, l.field)
-	for _, c := range ellipticResult(l.curve.LTaylor(ctx, s, count, k)) {
+	for _, c := range eval.Must(l.curve.LTaylor(ctx, s, count, k)) {
 		coefficients = append(coefficients, realIfPossible(c))
 	}
 	return coefficients
@@ -154,7 +154,7 @@ func (l lSeries) taylor(ctx context.Context, at field.Element, count int) (coeff
 func (l lSeries) derivative(ctx context.Context, at field.Element, order int) field.Element {
 	c := l.taylor(ctx, at, order+1)[order]
 	k := field.RingOf(c)
-	return k.Mul(c, k.FromInt(ellipticResult(integer.Factorial(ctx, order))))
+	return k.Mul(c, k.FromInt(eval.Must(integer.Factorial(ctx, order))))
 }
 
 func lSeriesCommands() []Command {
@@ -210,17 +210,17 @@ func lSeriesCommands() []Command {
 		Example: curve389 + ">>> E.analytic_rank(), E.analytic_rank(leading_coefficient=True)\n(2, (2, 1.51863300057685))",
 		Func: func(ctx context.Context, E *elliptic.Curve, leading bool) Value {
 			if !leading {
-				return eval.Int(ellipticResult(E.AnalyticRank(ctx, ellipticResult(real.NewField(8)))).Rank)
+				return eval.Int(eval.Must(E.AnalyticRank(ctx, eval.Must(real.NewField(8)))).Rank)
 			}
-			r := ellipticResult(E.AnalyticRank(ctx, real.RR))
-			return eval.Tuple{eval.Int(r.Rank), real.RR.Mul(r.Leading, real.RR.FromInt(ellipticResult(integer.Factorial(ctx, r.Rank))))}
+			r := eval.Must(E.AnalyticRank(ctx, real.RR))
+			return eval.Tuple{eval.Int(r.Rank), real.RR.Mul(r.Leading, real.RR.FromInt(eval.Must(integer.Factorial(ctx, r.Rank))))}
 		},
 	}, {
 		Name: "heegner_generator", Params: "E",
 		Help:    "A generator, modulo torsion, of a curve of analytic rank 1, from a Heegner point. It suits large generators at conductors up to about 10^7.",
 		Example: ">>> heegner_generator(EllipticCurve([-23^2, 0])).height()\n10.3678792115526",
 		Func: func(ctx context.Context, E *elliptic.Curve) elliptic.Point {
-			gens, _, _ := saturatePoints(ctx, E, []elliptic.Point{ellipticResult(E.HeegnerPoint(ctx))}, 0)
+			gens, _, _ := saturatePoints(ctx, E, []elliptic.Point{eval.Must(E.HeegnerPoint(ctx))}, 0)
 			return gens[0]
 		},
 	}}
@@ -256,13 +256,13 @@ func bsdCommands() []Command {
 			Name: "an", Params: "S", Help: "The order of Sha that the BSD formula predicts, recognized numerically as a whole number.",
 			Example: sha9 + ">>> S.an()\n9",
 			Func: func(ctx context.Context, s shaGroup) (integer.Int, error) {
-				return ellipticResult(s.curve.BSD(ctx, nil, ellipticResult(real.NewField(32)))).ShaOrder()
+				return eval.Must(s.curve.BSD(ctx, nil, eval.Must(real.NewField(32)))).ShaOrder()
 			},
 		}, {
 			Name: "an_numerical", Params: "S, prec=None", Help: "The order of Sha that the BSD formula predicts, as a real number.",
 			Example: sha9 + ">>> S.an_numerical()\n9.00000000000000",
 			Func: func(ctx context.Context, s shaGroup, bits Optional[int]) real.Ball {
-				return ellipticResult(s.curve.BSD(ctx, nil, fieldOfBits(bits))).Sha
+				return eval.Must(s.curve.BSD(ctx, nil, fieldOfBits(bits))).Sha
 			},
 		}}
 }

@@ -22,13 +22,13 @@ func init() {
 		Help:    "The number of points over a finite field; for n > 1, the list of those over the extensions of degree 1 to n.",
 		Example: curve + ">>> E.count_points(3)\n[12, 48, 324]",
 		Func: func(t *eval.Thread, E *elliptic.Curve, n int) Value {
-			counts := []integer.Int{ellipticResult(E.Cardinality(t.Context(), n))}
+			counts := []integer.Int{eval.Must(E.Cardinality(t.Context(), n))}
 			if n == 1 {
 				return counts[0]
 			}
 			counts = nil
 			for i := range n {
-				counts = append(counts, ellipticResult(E.Cardinality(t.Context(), i+1)))
+				counts = append(counts, eval.Must(E.Cardinality(t.Context(), i+1)))
 			}
 			return valueOf(t, counts)
 		},
@@ -51,18 +51,18 @@ func init() {
 		Name: "frobenius_polynomial", Params: "E", Help: "The characteristic polynomial of Frobenius.",
 		Example: curve + ">>> E.frobenius_polynomial()\nx^2 + 4*x + 7",
 		Func: func(ctx context.Context, E *elliptic.Curve) *poly.Poly {
-			c := ellipticResult(E.Frobenius(ctx))
+			c := eval.Must(E.Frobenius(ctx))
 			return poly.Over(field.ZZ, "x").FromDense(0, []field.Element{c[0], c[1], c[2]})
 		},
 	}, {
 		Name: "L_polynomial", Params: "E", Help: "The numerator of the zeta function of an elliptic curve over a finite field.",
 		Example: curve + ">>> L_polynomial(E)\n7*t^2 + 4*t + 1",
-		Func:    func(ctx context.Context, E *elliptic.Curve) *poly.Poly { return ellipticResult(E.Zeta(ctx, "t"))[0] },
+		Func:    func(ctx context.Context, E *elliptic.Curve) *poly.Poly { return eval.Must(E.Zeta(ctx, "t"))[0] },
 	}, {
 		Name: "zeta_function", Params: "E", Help: "The zeta function of an elliptic curve over a finite field, as a rational function.",
 		Example: curve + ">>> E.zeta_function()\n(t^2 + 4/7*t + 1/7)/(t^2 - 8/7*t + 1/7)",
 		Func: func(ctx context.Context, E *elliptic.Curve) field.Element {
-			zeta := ellipticResult(E.Zeta(ctx, "t"))
+			zeta := eval.Must(E.Zeta(ctx, "t"))
 			return poly.FractionsOf(zeta[0].Ring()).New(zeta[0], zeta[1])
 		},
 	}, {
@@ -71,7 +71,7 @@ func init() {
 	}, {
 		Name: "is_ordinary", Params: "E", Help: "Whether a curve over a finite field is not supersingular.",
 		Example: curve + ">>> E.is_ordinary()\nTrue",
-		Func:    func(ctx context.Context, E *elliptic.Curve) bool { return !ellipticResult(E.IsSupersingular(ctx)) },
+		Func:    func(ctx context.Context, E *elliptic.Curve) bool { return !eval.Must(E.IsSupersingular(ctx)) },
 	}, {
 		Name: "log", Params: "Q, P", Help: "The least n >= 0 with n*P = Q, for a point P of finite order.",
 		Example: curve + ">>> P = E(3, 2)\n>>> (2*P).log(P)\n2", Func: withContextAnd(elliptic.Point.Log),
@@ -101,7 +101,7 @@ func finitePointGroup(ctx context.Context, E *elliptic.Curve) *elliptic.Group {
 	if _, ok := E.Field().(field.Finite); !ok {
 		panic(eval.Errorf(eval.TypeError, "all points are listed over a finite field only; over QQ use mordell_weil(E), torsion_points or rational_points(bound=...)"))
 	}
-	return ellipticResult(E.Torsion(ctx))
+	return eval.Must(E.Torsion(ctx))
 }
 
 func allEllipticPoints(ctx context.Context, E *elliptic.Curve) ([]elliptic.Point, error) {

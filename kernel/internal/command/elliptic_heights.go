@@ -39,7 +39,7 @@ func init() {
 				points.Value = provedBasis(ctx, E).Gens
 			}
 			k := fieldOfBits(bits)
-			return matrix.FromRows(k, ellipticResult(E.HeightPairing(ctx, points.Value, k)))
+			return matrix.FromRows(k, eval.Must(E.HeightPairing(ctx, points.Value, k)))
 		},
 	}, {
 		Name: "regulator_of_points", Params: "E, points=[], precision=None",
@@ -70,7 +70,7 @@ func init() {
 		Help:    "A saturated basis for the points whose x on the minimal model has logarithmic height up to the limit.",
 		Example: curve389 + ">>> E.point_search(8)\n[(0 : 0 : 1), (1 : 0 : 1)]",
 		Func: func(ctx context.Context, E *elliptic.Curve, limit float64) []elliptic.Point {
-			return ellipticResult(E.Search(ctx, limit)).Gens
+			return eval.Must(E.Search(ctx, limit)).Gens
 		},
 	}, {
 		Name: "rational_points", Params: "E, bound",
@@ -82,7 +82,7 @@ func init() {
 func fieldOfBits(bits Optional[int]) real.Field { return decimalField(bits, Optional[int]{}) }
 
 func saturatePoints(ctx context.Context, E *elliptic.Curve, points []elliptic.Point, maxPrime int) ([]elliptic.Point, integer.Int, real.Ball) {
-	basis := ellipticResult(E.Saturate(ctx, points, maxPrime))
+	basis := eval.Must(E.Saturate(ctx, points, maxPrime))
 	if !basis.Saturated && maxPrime <= 0 {
 		panic(eval.Errorf(eval.NotImplementedError, "%s; saturation(points, max_prime=%d) returns the basis that is saturated up to there",
 			saturationState(basis), basis.SaturatedTo))

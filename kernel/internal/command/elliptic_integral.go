@@ -41,7 +41,7 @@ func integralPoints(t *eval.Thread, E *elliptic.Curve, base Value, bothSigns boo
 	} else if rationalCurve(E).IsIntegral() {
 		basis = provedBasis(t.Context(), E).Gens
 	}
-	points := ellipticResult(E.IntegralPoints(t.Context(), basis))
+	points := eval.Must(E.IntegralPoints(t.Context(), basis))
 	return slices.DeleteFunc(points, func(P elliptic.Point) bool { return !bothSigns && elliptic.Compare(P, P.Neg()) < 0 })
 }
 

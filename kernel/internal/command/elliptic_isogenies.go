@@ -29,7 +29,7 @@ func init() {
 				return display.Join("isogeny of degree ", f.Degree, " from ", f.Domain.Equation(), " to ", f.Codomain.Equation())
 			},
 			Equal: func(ctx context.Context, f, g isogeny) bool {
-				a, b := ellipticResult(f.Maps(ctx)), ellipticResult(g.Maps(ctx))
+				a, b := eval.Must(f.Maps(ctx)), eval.Must(g.Maps(ctx))
 				return f.Domain.Equal(g.Domain) && a[0].String() == b[0].String() && a[1].String() == b[1].String()
 			},
 			Call: func(t *eval.Thread, f isogeny, args ...Value) (elliptic.Point, error) {
@@ -70,7 +70,7 @@ func init() {
 			Name: "x_rational_map", Params: "f", Help: "The first coordinate of an isogeny, as a rational function of x.",
 			Example: ">>> E = EllipticCurve([1, 0])\n>>> E.isogeny(E(0, 0)).x_rational_map()\n(x^2 + 1)/x",
 			Func: func(ctx context.Context, f isogeny) (field.Element, error) {
-				return field.Into(poly.FractionsOf(f.Kernel().Ring()), ellipticResult(f.Maps(ctx))[0])
+				return field.Into(poly.FractionsOf(f.Kernel().Ring()), eval.Must(f.Maps(ctx))[0])
 			},
 		}, {
 			Name: "dual", Params: "f", Help: "The isogeny back, whose composite with f is multiplication by the degree.",
@@ -80,7 +80,7 @@ func init() {
 			Help:    "The minimal models of all curves isogenous to E over QQ, with the degrees between them. It lists as the curves, that of E first.",
 			Example: curve11 + ">>> E.isogeny_class()\n   minimal model                          degrees\n----------------------------------------------------\n0  y^2 + y = x^3 - x^2 - 10*x - 20        [1, 5, 5]\n1  y^2 + y = x^3 - x^2 - 7820*x - 263580  [5, 1, 25]\n2  y^2 + y = x^3 - x^2                    [5, 25, 1]",
 			Func: func(ctx context.Context, E *elliptic.Curve) isogenyClass {
-				return isogenyClass{ellipticResult(E.IsogenyClass(ctx))}
+				return isogenyClass{eval.Must(E.IsogenyClass(ctx))}
 			},
 		}, {
 			Name: "curves", Params: "C", MethodOnly: true, Help: "The curves of an isogeny class.",
@@ -96,7 +96,7 @@ func init() {
 			Example: curve11 + ">>> E.is_isogenous(EllipticCurve([0, -1, 1, 0, 0]))\nTrue",
 			Func: func(ctx context.Context, E, F *elliptic.Curve) bool {
 				if _, finite := E.Field().(field.Finite); finite && E.Field().Same(F.Field()) {
-					return ellipticResult(E.TraceOfFrobenius(ctx)).Equal(ellipticResult(F.TraceOfFrobenius(ctx)))
+					return eval.Must(E.TraceOfFrobenius(ctx)).Equal(eval.Must(F.TraceOfFrobenius(ctx)))
 				}
 				return isogenyDegree(ctx, E, F) > 0
 			},
@@ -105,12 +105,12 @@ func init() {
 			Example: curve11 + ">>> E.isogeny_degree(EllipticCurve([0, -1, 1, 0, 0]))\n5", Func: isogenyDegree,
 		}, {
 			Name: "has_cm", Params: "E", Help: "Whether a curve over QQ has complex multiplication.", Example: curve11 + ">>> E.has_cm()\nFalse",
-			Func: func(E *elliptic.Curve) bool { return ellipticResult(E.CMDiscriminant()) != 0 },
+			Func: func(E *elliptic.Curve) bool { return eval.Must(E.CMDiscriminant()) != 0 },
 		}, {
 			Name: "cm_discriminant", Params: "E", Help: "The discriminant of the ring of endomorphisms of a curve with complex multiplication.",
 			Example: ">>> EllipticCurve([0, 0, 1, -38, 90]).cm_discriminant()\n-19",
 			Func: func(E *elliptic.Curve) (int, error) {
-				if d := ellipticResult(E.CMDiscriminant()); d != 0 {
+				if d := eval.Must(E.CMDiscriminant()); d != 0 {
 					return d, nil
 				}
 				return 0, eval.Errorf(eval.ValueError, "the curve has no complex multiplication")
@@ -123,22 +123,22 @@ func isogenyWithKernel(t *eval.Thread, E *elliptic.Curve, kernel Value, codomain
 	ctx := t.Context()
 	switch k := kernel.(type) {
 	case elliptic.Point:
-		f = ellipticResult(E.Isogeny(ctx, k))
+		f = eval.Must(E.Isogeny(ctx, k))
 	case *poly.Poly:
 		variables := append(k.Support(), 0)
 		if len(variables) > 2 {
 			panic(eval.Errorf(eval.ValueError, "a kernel polynomial has one variable"))
 		}
-		f = ellipticResult(E.IsogenyFromKernel(ctx, k.Dense(variables[0])))
+		f = eval.Must(E.IsogenyFromKernel(ctx, k.Dense(variables[0])))
 	default:
 		if coefficients, ok := as[[]field.Element](t, nil, kernel); ok && len(coefficients) > 0 {
-			f = ellipticResult(E.IsogenyFromKernel(ctx, coefficients))
+			f = eval.Must(E.IsogenyFromKernel(ctx, coefficients))
 		} else {
-			f = ellipticResult(E.Isogeny(ctx, mustBe[[]elliptic.Point](t, E, kernel)...))
+			f = eval.Must(E.Isogeny(ctx, mustBe[[]elliptic.Point](t, E, kernel)...))
 		}
 	}
 	if codomain != nil {
-		return ellipticResult(f.Onto(ctx, codomain))
+		return eval.Must(f.Onto(ctx, codomain))
 	}
 	return f
 }
@@ -153,14 +153,14 @@ func primeIsogenies(t *eval.Thread, E *elliptic.Curve, l Value) (maps []*ellipti
 		panic(eval.Errorf(eval.TypeError, "over a field other than QQ, give the degree or a list of degrees"))
 	}
 	for _, prime := range primes {
-		maps = append(maps, ellipticResult(E.Isogenies(t.Context(), prime))...)
+		maps = append(maps, eval.Must(E.Isogenies(t.Context(), prime))...)
 	}
 	return maps
 }
 
 func isogenyDegree(ctx context.Context, E, F *elliptic.Curve) int {
-	class := ellipticResult(E.IsogenyClass(ctx))
-	if i := slices.IndexFunc(class.Curves, ellipticResult(F.MinimalModel(ctx)).Equal); i >= 0 {
+	class := eval.Must(E.IsogenyClass(ctx))
+	if i := slices.IndexFunc(class.Curves, eval.Must(F.MinimalModel(ctx)).Equal); i >= 0 {
 		return class.Degrees[0][i]
 	}
 	return 0

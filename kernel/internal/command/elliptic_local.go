@@ -54,9 +54,9 @@ func reductionCommands() []Command {
 		Example: ">>> EllipticCurve([-25, 0]).local_data()\nprime  reduction  Kodaira symbol  v(N)  v(disc)  Tamagawa number  root number\n-----------------------------------------------------------------------------\n    2  additive        III           5        6                2            1\n    5  additive        I0*           2        6                4            1",
 		Func: func(ctx context.Context, E *elliptic.Curve, p Optional[integer.Int]) Value {
 			if p.OK {
-				return ellipticResult(E.LocalData(ctx, p.Value))
+				return eval.Must(E.LocalData(ctx, p.Value))
 			}
-			return badReduction{ellipticResult(E.BadReduction(ctx))}
+			return badReduction{eval.Must(E.BadReduction(ctx))}
 		},
 	}, {
 		Name: "bad_primes", Params: "E", Help: "The primes of bad reduction.", Example: curve11 + ">>> E.bad_primes()\n[11]",
@@ -72,14 +72,14 @@ func reductionCommands() []Command {
 		Example: curve11 + ">>> E.root_number(), E.root_number(11)\n(1, -1)",
 		Func: func(ctx context.Context, E *elliptic.Curve, p Optional[integer.Int]) (int, error) {
 			if p.OK {
-				return ellipticResult(E.LocalData(ctx, p.Value)).Root, nil
+				return eval.Must(E.LocalData(ctx, p.Value)).Root, nil
 			}
 			return E.RootNumber(ctx)
 		},
 	}, {
 		Name: "is_semistable", Params: "E", Help: "Whether the reduction is nowhere additive.", Example: curve11 + ">>> E.is_semistable()\nTrue",
 		Func: func(ctx context.Context, E *elliptic.Curve) bool {
-			return !slices.ContainsFunc(ellipticResult(E.BadReduction(ctx)), func(l elliptic.LocalData) bool { return l.Conductor > 1 })
+			return !slices.ContainsFunc(eval.Must(E.BadReduction(ctx)), func(l elliptic.LocalData) bool { return l.Conductor > 1 })
 		},
 	}, {
 		Name: "reduction", Params: "E, p", Help: "A curve over QQ modulo a prime of good reduction.",
@@ -91,13 +91,13 @@ func reductionCommands() []Command {
 		Name: "is_supersingular", Params: "E, p", Help: "Whether a curve over QQ has good, supersingular reduction at p.",
 		Example: curve11 + ">>> E.is_supersingular(19)\nTrue",
 		Func: func(ctx context.Context, E *elliptic.Curve, p integer.Int) bool {
-			return ellipticResult(E.LocalData(ctx, p)).Conductor == 0 && p.Divides(ellipticResult(E.Ap(ctx, p)))
+			return eval.Must(E.LocalData(ctx, p)).Conductor == 0 && p.Divides(eval.Must(E.Ap(ctx, p)))
 		},
 	}, {
 		Name: "is_ordinary", Params: "E, p", Help: "Whether p does not divide the coefficient a_p of a curve over QQ.",
 		Example: curve11 + ">>> E.is_ordinary(19)\nFalse",
 		Func: func(ctx context.Context, E *elliptic.Curve, p integer.Int) bool {
-			return !p.Divides(ellipticResult(E.Ap(ctx, p)))
+			return !p.Divides(eval.Must(E.Ap(ctx, p)))
 		},
 	}}
 }
@@ -125,7 +125,7 @@ func localDataCommands() (commands []Command) {
 			Name: names[0], Aliases: names[1:], Params: "E, p", Help: part.help + " at p.",
 			Example: curve11 + ">>> E." + names[0] + "(11)\n" + part.at11,
 			Func: func(ctx context.Context, E *elliptic.Curve, p integer.Int) Value {
-				return part.read(ellipticResult(E.LocalData(ctx, p)))
+				return part.read(eval.Must(E.LocalData(ctx, p)))
 			},
 		}, Command{
 			Name: names[0], Aliases: names[1:], Params: "data", Help: part.help + ", from local data.",
@@ -163,14 +163,14 @@ func coefficientCommands() []Command {
 		Name: "Np", Params: "E, p", Help: "The number of points of the minimal model modulo p, a singular one included.",
 		Example: curve11 + ">>> E.Np(7)\n10",
 		Func: func(ctx context.Context, E *elliptic.Curve, p integer.Int) integer.Int {
-			return p.AddInt(1).Sub(ellipticResult(E.Ap(ctx, p)))
+			return p.AddInt(1).Sub(eval.Must(E.Ap(ctx, p)))
 		},
 	}}
 }
 
 func atBadPrimes[T any](read func(elliptic.LocalData) T) func(context.Context, *elliptic.Curve) []T {
 	return func(ctx context.Context, E *elliptic.Curve) (parts []T) {
-		for _, l := range ellipticResult(E.BadReduction(ctx)) {
+		for _, l := range eval.Must(E.BadReduction(ctx)) {
 			parts = append(parts, read(l))
 		}
 		return parts

@@ -70,7 +70,7 @@ func weierstrassIsomorphismCommands() []Command {
 		Name: "isomorphism_to", Params: "E, F", Help: "An isomorphism between two Weierstrass curves. It is applied to points as a function.",
 		Example: change + ">>> f(E(0, 4))\n(0 : 0 : 1)",
 		Func: func(ctx context.Context, E, F *elliptic.Curve) (isomorphism, error) {
-			if maps := ellipticResult(E.Isomorphisms(ctx, F)); len(maps) > 0 {
+			if maps := eval.Must(E.Isomorphisms(ctx, F)); len(maps) > 0 {
 				return maps[0], nil
 			}
 			return nil, eval.Errorf(eval.ValueError, "the curves are not isomorphic over %v", E.Field())
@@ -80,9 +80,9 @@ func weierstrassIsomorphismCommands() []Command {
 		Example: ">>> EllipticCurve([0, 16]).is_isomorphic(EllipticCurve([0, 0, 1, 0, 0]))\nTrue",
 		Func: func(ctx context.Context, E, F *elliptic.Curve, k field.Ring) bool {
 			if k != nil {
-				E, F = ellipticResult(E.BaseChange(k)), ellipticResult(F.BaseChange(k))
+				E, F = eval.Must(E.BaseChange(k)), eval.Must(F.BaseChange(k))
 			}
-			return E.Field().Same(F.Field()) && len(ellipticResult(E.Isomorphisms(ctx, F))) > 0
+			return E.Field().Same(F.Field()) && len(eval.Must(E.Isomorphisms(ctx, F))) > 0
 		},
 	}, {
 		Name: "automorphisms", Params: "E", Help: "The isomorphisms from an elliptic curve to itself.",
@@ -99,20 +99,20 @@ func weierstrassIsomorphismCommands() []Command {
 				panic(eval.Errorf(eval.TypeError, "a change of coordinates has the constants u, r, s and t"))
 			}
 			c = append(c, k.Zero(), k.Zero(), k.Zero())
-			return ellipticResult(E.Change(c[0], c[1], c[2], c[3])).Codomain
+			return eval.Must(E.Change(c[0], c[1], c[2], c[3])).Codomain
 		},
 	}, {
 		Name: "rst_transform", Params: "E, r, s, t", Help: "The change of coordinates with u = 1.",
 		Example: ">>> EllipticCurve([0, 16]).rst_transform(1, 0, 0)\nEllipticCurve([0, 3, 0, 3, 17])",
 		Func: func(E *elliptic.Curve, r, s, t field.Element) *elliptic.Curve {
-			return ellipticResult(E.Change(E.Field().One(), r, s, t)).Codomain
+			return eval.Must(E.Change(E.Field().One(), r, s, t)).Codomain
 		},
 	}, {
 		Name: "scale_curve", Params: "E, u", Help: "The equation with each a_i multiplied by u^i.",
 		Example: ">>> EllipticCurve([1, 1]).scale_curve(2)\nEllipticCurve([0, 0, 0, 16, 64])",
 		Func: func(E *elliptic.Curve, u field.Element) *elliptic.Curve {
 			k := E.Field()
-			return ellipticResult(E.Change(field.Inv(k, ellipticResult(field.Into(k, u))), k.Zero(), k.Zero(), k.Zero())).Codomain
+			return eval.Must(E.Change(field.Inv(k, eval.Must(field.Into(k, u))), k.Zero(), k.Zero(), k.Zero())).Codomain
 		},
 	}, {
 		Name: "tuple", Params: "f", MethodOnly: true, Help: "The constants (u, r, s, t) of an isomorphism.", Example: change + ">>> f.tuple()\n(2, 0, 0, 4)",
@@ -138,7 +138,7 @@ func genusOneCommands() []Command {
 			"or with morphism=False that curve alone.",
 		Example: fermat + ">>> f.codomain().minimal_model(), f.inverse()(2*f([2, 1, 1]))\n(EllipticCurve([0, 0, 1, 0, -1]), (919/438, -271/438, 1))",
 		Func: func(t *eval.Thread, F *poly.Poly, P Value, morphism bool) Value {
-			return weierstrassResult(ellipticResult(planeCubic(t, F, P).Weierstrass(t.Context())), morphism)
+			return weierstrassResult(eval.Must(planeCubic(t, F, P).Weierstrass(t.Context())), morphism)
 		},
 	}, {
 		Name: "EllipticCurve_from_quartic", Params: "q, P=None, morphism=True", FunctionOnly: true,
@@ -192,12 +192,12 @@ func pointOfDomain(t *eval.Thread, E *elliptic.Curve, args []Value) elliptic.Poi
 }
 
 func negateCubicPoint(ctx context.Context, P elliptic.CubicPoint) elliptic.CubicPoint {
-	return ellipticResult(P.Mul(ctx, integer.New(-1)))
+	return eval.Must(P.Mul(ctx, integer.New(-1)))
 }
 
 func planeCubic(t *eval.Thread, F *poly.Poly, origin Value) *elliptic.Cubic {
 	k := fractionFieldOf(F.Ring().Base())
-	return ellipticResult(elliptic.NewCubic(k, F, elementsOf(t, k, origin)...))
+	return eval.Must(elliptic.NewCubic(k, F, elementsOf(t, k, origin)...))
 }
 
 func quarticTransformation(t *eval.Thread, q *poly.Poly, P Value) *elliptic.Transformation {
@@ -209,7 +209,7 @@ func quarticTransformation(t *eval.Thread, q *poly.Poly, P Value) *elliptic.Tran
 	if P != eval.None {
 		point = elementsOf(t, k, P)
 	}
-	return ellipticResult(elliptic.FromQuartic(t.Context(), k, q.Dense(support[0]), point...))
+	return eval.Must(elliptic.FromQuartic(t.Context(), k, q.Dense(support[0]), point...))
 }
 
 func weierstrassResult(f *elliptic.Transformation, morphism bool) Value {
@@ -239,9 +239,9 @@ func (f weierstrassMap) forms() []*poly.Poly {
 
 func applyWeierstrassMap(t *eval.Thread, f weierstrassMap, args ...Value) Value {
 	if f.inverse {
-		return valueOf(t, ellipticResult(f.Preimage(pointOfDomain(t, f.Curve, args))))
+		return valueOf(t, eval.Must(f.Preimage(pointOfDomain(t, f.Curve, args))))
 	}
-	return ellipticResult(f.Apply(coordinatesIn(t, f.Curve.Field(), args)...))
+	return eval.Must(f.Apply(coordinatesIn(t, f.Curve.Field(), args)...))
 }
 
 func showWeierstrassMap(f weierstrassMap) display.Doc {

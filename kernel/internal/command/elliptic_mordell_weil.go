@@ -97,11 +97,11 @@ func init() {
 }
 
 func defaultMordellWeil(ctx context.Context, E *elliptic.Curve) *elliptic.MordellWeil {
-	return ellipticResult(E.MordellWeil(ctx, elliptic.MordellWeilOptions{}))
+	return eval.Must(E.MordellWeil(ctx, elliptic.MordellWeilOptions{}))
 }
 
 func provedBasis(ctx context.Context, E *elliptic.Curve) elliptic.Basis {
-	return ellipticResult(defaultMordellWeil(ctx, E).Generators())
+	return eval.Must(defaultMordellWeil(ctx, E).Generators())
 }
 
 func ellipticGens(ctx context.Context, E *elliptic.Curve) []elliptic.Point {
@@ -115,7 +115,7 @@ func basisRegulator(ctx context.Context, E *elliptic.Curve, basis elliptic.Basis
 	if !bits.OK {
 		return basis.Regulator
 	}
-	return ellipticResult(E.Regulator(ctx, basis.Gens, fieldOfBits(bits)))
+	return eval.Must(E.Regulator(ctx, basis.Gens, fieldOfBits(bits)))
 }
 
 func rankBounds(G *elliptic.MordellWeil) (int, Value) {

@@ -36,7 +36,7 @@ func init() {
 			Name: "finite group of points", Show: showPointGroup, Items: withContext((*elliptic.Group).Points),
 			Len: (*elliptic.Group).Order, Truth: func(*elliptic.Group) bool { return true },
 			Contains: func(ctx context.Context, G *elliptic.Group, P elliptic.Point) bool {
-				return P.Curve().Equal(G.Curve) && !ellipticResult(P.Order(ctx)).IsZero()
+				return P.Curve().Equal(G.Curve) && !eval.Must(P.Order(ctx)).IsZero()
 			},
 		}},
 		Converters: []any{
@@ -84,13 +84,13 @@ func ellipticPointCommands() []Command {
 		Name: "is_x_coord", Params: "E, x", Help: "Whether some point has the given x.",
 		Example: ">>> EllipticCurve([-1, 1]).is_x_coord(2)\nFalse",
 		Func: func(ctx context.Context, E *elliptic.Curve, x field.Element) bool {
-			return len(ellipticResult(E.Lift(ctx, x))) > 0
+			return len(eval.Must(E.Lift(ctx, x))) > 0
 		},
 	}, {
 		Name: "order", Aliases: []string{"additive_order"}, Params: "P", Help: "The order of a point, which may be Infinity.",
 		Example: ">>> EllipticCurve([-43, 166])(3, 8).order()\n7",
 		Func: func(ctx context.Context, P elliptic.Point) Value {
-			if order := ellipticResult(P.Order(ctx)); !order.IsZero() {
+			if order := eval.Must(P.Order(ctx)); !order.IsZero() {
 				return order
 			}
 			return eval.Infinity
@@ -98,11 +98,11 @@ func ellipticPointCommands() []Command {
 	}, {
 		Name: "has_finite_order", Aliases: []string{"is_finite_order"}, Params: "P", Help: "Whether a point is a torsion point.",
 		Example: point + ">>> P.has_finite_order()\nFalse",
-		Func:    func(ctx context.Context, P elliptic.Point) bool { return !ellipticResult(P.Order(ctx)).IsZero() },
+		Func:    func(ctx context.Context, P elliptic.Point) bool { return !eval.Must(P.Order(ctx)).IsZero() },
 	}, {
 		Name: "has_infinite_order", Params: "P", Help: "Whether no multiple of a point is zero.",
 		Example: point + ">>> P.has_infinite_order()\nTrue",
-		Func:    func(ctx context.Context, P elliptic.Point) bool { return ellipticResult(P.Order(ctx)).IsZero() },
+		Func:    func(ctx context.Context, P elliptic.Point) bool { return eval.Must(P.Order(ctx)).IsZero() },
 	}, {
 		Name: "division_points", Params: "P, m", Help: "The points Q with m*Q = P, sorted.",
 		Example: point + ">>> (6*P).division_points(3)\n[(-1 : 1 : 1)]", Func: withContextAnd(elliptic.Point.Divide),
@@ -110,7 +110,7 @@ func ellipticPointCommands() []Command {
 		Name: "is_divisible_by", Params: "P, m", Help: "Whether P is m times a point.",
 		Example: point + ">>> (6*P).is_divisible_by(4)\nFalse",
 		Func: func(ctx context.Context, P elliptic.Point, m integer.Int) bool {
-			return len(ellipticResult(P.Divide(ctx, m))) > 0
+			return len(eval.Must(P.Divide(ctx, m))) > 0
 		},
 	}, {
 		Name: "weil_pairing", Params: "P, Q, n", Help: "The Weil pairing of two points killed by n: an n-th root of unity.",
@@ -130,19 +130,19 @@ func ellipticGroupCommands() []Command {
 		Name: "torsion_points", Params: "E", Help: "The points of finite order, sorted.",
 		Example: ">>> EllipticCurve([0, 4]).torsion_points()\n[(0 : -2 : 1), (0 : 1 : 0), (0 : 2 : 1)]",
 		Func: func(ctx context.Context, E *elliptic.Curve) ([]elliptic.Point, error) {
-			return ellipticResult(E.Torsion(ctx)).Points(ctx)
+			return eval.Must(E.Torsion(ctx)).Points(ctx)
 		},
 	}, {
 		Name: "torsion_order", Params: "E", Help: "The number of points of finite order.",
 		Example: ">>> EllipticCurve([0, 1]).torsion_order()\n6",
 		Func: func(ctx context.Context, E *elliptic.Curve) integer.Int {
-			return ellipticResult(E.Torsion(ctx)).Order()
+			return eval.Must(E.Torsion(ctx)).Order()
 		},
 	}, {
 		Name: "two_torsion_rank", Params: "E", Help: "The dimension over GF(2) of the points killed by 2.",
 		Example: ">>> EllipticCurve([-1, 0]).two_torsion_rank()\n2",
 		Func: func(ctx context.Context, E *elliptic.Curve) int {
-			return len(ellipticResult(E.Zero().Divide(ctx, integer.New(2)))) / 2
+			return len(eval.Must(E.Zero().Divide(ctx, integer.New(2)))) / 2
 		},
 	}, {
 		Name: "invariants", Params: "G", Help: "The orders of the cyclic factors of a finite group of points, each dividing the next.",
@@ -197,13 +197,13 @@ func combineEllipticPoints(a, b Value, op func(P, Q elliptic.Point) elliptic.Poi
 func ellipticPoint(t *eval.Thread, E *elliptic.Curve, args ...Value) elliptic.Point {
 	if len(args) == 1 {
 		if P, ok := args[0].(elliptic.Point); ok {
-			return ellipticResult(E.Import(P))
+			return eval.Must(E.Import(P))
 		}
 		if isIntegerZero(args[0]) {
 			return E.Zero()
 		}
 	}
-	return ellipticResult(E.Point(coordinatesIn(t, E.Field(), args)...))
+	return eval.Must(E.Point(coordinatesIn(t, E.Field(), args)...))
 }
 
 func onEllipticCurve(t *eval.Thread, E *elliptic.Curve, v Value) bool {
@@ -222,7 +222,7 @@ func affineCoordinates(P elliptic.Point) [2]field.Element {
 
 func liftAbscissa(t *eval.Thread, E *elliptic.Curve, x Value, all bool) Value {
 	abscissa := elementOf(t, E.Field(), x)
-	points := ellipticResult(E.Lift(t.Context(), abscissa))
+	points := eval.Must(E.Lift(t.Context(), abscissa))
 	if E.IsRational() {
 		slices.Reverse(points)
 	}
