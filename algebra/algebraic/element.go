@@ -102,6 +102,7 @@ func aligned(ctx context.Context, x, y element) element {
 
 func (x element) add(ctx context.Context, y element) element {
 	y = aligned(ctx, x, y)
+	checkDegree(ctx, max(x.theta.degree(), y.theta.degree()))
 	theta, ok := sharedField(x.theta, y.theta)
 	switch {
 	case !ok && x.equal(ctx, y.neg()):
@@ -116,6 +117,7 @@ func (x element) add(ctx context.Context, y element) element {
 
 func (x element) mul(ctx context.Context, y element) element {
 	y = aligned(ctx, x, y)
+	checkDegree(ctx, max(x.theta.degree(), y.theta.degree()))
 	if theta, ok := sharedField(x.theta, y.theta); ok {
 		return newElement(ctx, theta, zpoly.Mul(ctx, x.num, y.num), zpoly.Mul(ctx, x.den, y.den))
 	}

@@ -98,5 +98,11 @@ func (k Field) Coerce(a field.Element) (field.Element, bool) {
 		}
 		return k.Coerce(re.(Number).Add(im.(Number).Mul(I())))
 	}
-	return field.CoerceLowered(k, a)
+	if image, ok := field.CoerceLowered(k, a); ok {
+		return image, true
+	}
+	if image, ok := embedded(a); ok {
+		return k.Coerce(image)
+	}
+	return nil, false
 }

@@ -17,8 +17,11 @@ import (
 // maxDegree bounds the degree of a polynomial that exact arithmetic may build and factor.
 const maxDegree = 2600
 
-func checkDegree(degree int) {
-	if degree > maxDegree {
+// degreeLimit is the key of a lower limit in a context, for exact work that is not worth much time.
+type degreeLimit struct{}
+
+func checkDegree(ctx context.Context, degree int) {
+	if limit, ok := ctx.Value(degreeLimit{}).(int); degree > maxDegree || ok && degree > limit {
 		work.Failf(algebra.ErrOutOfReach,
 			"an exact answer needs a polynomial of degree %d or more, and the limit is %d; n() gives digits without one", degree, maxDegree)
 	}
@@ -32,7 +35,7 @@ func norm(ctx context.Context, values []element, degree int, build func([]real.C
 	for _, x := range values {
 		if x.theta != nil && !slices.ContainsFunc(fields, x.theta.same) {
 			fields, count = append(fields, x.theta), count*x.theta.degree()
-			checkDegree(count * degree)
+			checkDegree(ctx, count*degree)
 		}
 	}
 	product := func(prec int) []real.Complex {

@@ -219,8 +219,9 @@ func (a Number) Root(ctx context.Context, n int) Number {
 	r := &recipe{knownReal: a.knownReal && !negative, degree: min(a.degree*min(n, maxDegree+1), 10*maxDegree)}
 	r.balls = func(ctx context.Context, prec int) real.Complex { return a.enclose(ctx, prec).Root(ctx, n) }
 	r.solve = func(ctx context.Context) element {
+		checkDegree(ctx, a.exact(ctx).theta.degree())
 		f := a.exact(ctx).minPoly(ctx)
-		checkDegree(f.Degree() * min(n, maxDegree+1))
+		checkDegree(ctx, f.Degree()*min(n, maxDegree+1))
 		return identify(ctx, irreducibleFactors(ctx, f.Inflate(n)), r.balls)
 	}
 	if r.degree <= smallDegree {
@@ -250,7 +251,7 @@ func RootOfUnity(ctx context.Context, q integer.Rat) Number {
 		return real.FromRat(q.Sub(q.Floor().Rat()), prec).Mul(real.Pi(ctx, prec)).Shift(1).Complex().MulI().Exp(ctx)
 	}
 	r.solve = func(ctx context.Context) element {
-		checkDegree(order / 8)
+		checkDegree(ctx, order/8)
 		return identify(ctx, []zpoly.Poly{zpoly.Cyclotomic(ctx, order)}, r.balls)
 	}
 	if order <= 4*smallDegree {
@@ -361,3 +362,12 @@ func (a Number) MinPoly(ctx context.Context) (coeffs []field.Element) {
 
 // Parent returns AA or QQbar.
 func (a Number) Parent() field.Ring { return Field{a.complex} }
+
+// KnownRational returns a as a fraction, if it has already been found to be one. It costs nothing.
+func (a Number) KnownRational() (integer.Rat, bool) {
+	x, solved := a.solved.Peek()
+	if !solved || x.theta != nil {
+		return integer.Rat{}, false
+	}
+	return x.rat(), true
+}

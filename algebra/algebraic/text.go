@@ -10,11 +10,11 @@ import (
 	"github.com/bezout-cas/bezout/algebra/real"
 )
 
-// A number is solved just to be written if its degree cannot exceed the first of these, or the second if
+// A number is solved just to be written if that needs no degree above the first of these, or the second if
 // its digits look rational.
 const (
 	writtenDegree         = 64
-	writtenRationalDegree = 4096
+	writtenRationalDegree = 400
 )
 
 func discriminant(f zpoly.Poly) integer.Int { return f[1].Mul(f[1]).Sub(f[0].Mul(f[2]).MulInt(4)) }
@@ -53,16 +53,14 @@ func withoutSquares(ctx context.Context, d integer.Int) (outside, inside integer
 
 // closedForm returns the text of a, if it is found to be rational or quadratic.
 func (a Number) closedForm(ctx context.Context) (string, bool) {
-	if _, solved := a.solved.Peek(); !solved && a.degree > writtenDegree {
-		if a.degree > writtenRationalDegree {
-			return "", false
-		}
+	limit := writtenDegree
+	if _, solved := a.solved.Peek(); !solved {
 		z := a.Approx(ctx, 256).WithPrec(256).In(real.CC)
-		if _, simple := z.Re.Lower(); !simple || !z.Im.IsZero() {
-			return "", false
+		if _, simple := z.Re.Lower(); simple && z.Im.IsZero() {
+			limit = writtenRationalDegree
 		}
 	}
-	x, err := real.Try(func() element { return a.exact(ctx) })
+	x, err := real.Try(func() element { return a.exact(context.WithValue(ctx, degreeLimit{}, limit)) })
 	if work.Check(ctx); err != nil || !x.mayBeQuadratic(ctx) {
 		return "", false
 	}
@@ -89,12 +87,6 @@ func (a Number) closedForm(ctx context.Context) (string, bool) {
 		return sum.String(), true
 	}
 	return "", false
-}
-
-// IsClosedForm reports whether [Number.String] is exact.
-func (a Number) IsClosedForm(ctx context.Context) bool {
-	_, ok := a.closedForm(ctx)
-	return ok
 }
 
 // String writes a rational or quadratic number exactly, and any other with 15 correct digits.

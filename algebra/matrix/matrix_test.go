@@ -1,12 +1,14 @@
 package matrix
 
 import (
+	"context"
 	"errors"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"github.com/bezout-cas/bezout/algebra"
+	"github.com/bezout-cas/bezout/algebra/extension"
 	"github.com/bezout-cas/bezout/algebra/field"
 	"github.com/bezout-cas/bezout/algebra/integer"
 	"github.com/bezout-cas/bezout/algebra/internal/work"
@@ -24,6 +26,9 @@ var testRings = []struct {
 	{field.ZZ, 14}, {field.QQ, 12}, {prime(integer.New(2)), 12}, {prime(integer.New(32003)), 12},
 	{prime(integer.New(1).Lsh(89).AddInt(-1)), 7}, {real.RR, 6}, {real.CC, 5},
 	{poly.Over(field.QQ, "x"), 4}, {poly.Over(prime(integer.New(2)), "x"), 10}, {poly.Over(field.ZZ, "x", "y"), 3},
+	{poly.FractionsOf(poly.Over(field.QQ, "t")), 3},
+	{work.Must(extension.NewGalois(context.Background(), integer.New(2), 3, "a")), 6},
+	{work.Must(extension.NewQuadratic(integer.Fraction(5, 1), "a")), 5},
 }
 
 func randomElement(rng *rand.Rand, k field.Ring) field.Element {
@@ -31,6 +36,12 @@ func randomElement(rng *rand.Rand, k field.Ring) field.Element {
 		return r.Var(rng.IntN(r.NumVars())).Scale(randomElement(rng, r.Base())).Add(r.Int(rng.IntN(3)))
 	}
 	n := field.Int(k, rng.IntN(9)-4)
+	if e, ok := k.(field.Extension); ok {
+		return e.FromCoordinates([]field.Element{randomElement(rng, e.Base()), randomElement(rng, e.Base())})
+	}
+	if f, ok := k.(*poly.Fractions); ok {
+		return f.New(randomElement(rng, f.Ring()).(*poly.Poly), f.Ring().Var(0).Add(f.Ring().Int(rng.IntN(2))))
+	}
 	if q, ok := k.Div(n, field.Int(k, rng.IntN(3)+1)); ok && k.IsField() {
 		return q
 	}
@@ -73,9 +84,6 @@ func TestSquare(t *testing.T) {
 		if !slices.EqualFunc(a.charPoly(ctx), a.berkowitz(ctx), k.Equal) {
 			t.Fatalf("characteristic polynomial of %v", a)
 		}
-		if _, ok := k.(*poly.Ring); ok {
-			return
-		}
 		if !work.Must(a.Adjugate(ctx)).mul(ctx, a).Equal(Scalar(k, n, n, det)) {
 			t.Fatalf("adjugate of %v", a)
 		}
@@ -84,7 +92,7 @@ func TestSquare(t *testing.T) {
 			err == nil && !inverse.mul(ctx, work.Must(a.Over(inverse.ring))).Equal(Identity(inverse.ring, n)) {
 			t.Fatalf("inverse of %v: %v", a, err)
 		}
-		if !isNumerical(k) && n < 6 {
+		if !isNumerical(k) && n < min(6, size-1) {
 			b := work.Must(a.DirectSum(a).Over(fractionField(k)))
 			least := work.Must(b.MinPoly(ctx))
 			if len(least) > n+1 || !work.Must(b.Evaluate(ctx, least)).IsZero() || len(least) != len(b.krylovMinPoly(ctx)) {
@@ -101,9 +109,6 @@ func TestEchelon(t *testing.T) {
 		rank, kernel := work.Must(a.Rank(ctx)), work.Must(a.Kernel(ctx))
 		if kernel.rows != a.cols-rank || !a.mul(ctx, kernel.Transpose()).IsZero() || work.Must(kernel.Rank(ctx)) != kernel.rows {
 			t.Fatalf("kernel of %v: %v", a, kernel)
-		}
-		if _, ok := k.(*poly.Ring); ok {
-			return
 		}
 		fractions := fractionField(k)
 		if plain, _ := a.eliminate(ctx, true); !plain.over(ctx, fractions).Equal(a.reduced(ctx).over(ctx, fractions)) {

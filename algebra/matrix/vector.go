@@ -20,11 +20,16 @@ func (a *Matrix) Vector() Vector {
 	return Vector{&Matrix{ring: a.ring, rows: 1, cols: len(a.entries), entries: a.entries}}
 }
 
+// RowVector returns row i.
+func (a *Matrix) RowVector(i int) Vector {
+	return Vector{&Matrix{ring: a.ring, rows: 1, cols: a.cols, entries: a.Row(i)}}
+}
+
 // RowVectors returns the rows of a.
 func (a *Matrix) RowVectors() []Vector {
 	rows := make([]Vector, a.rows)
 	for i := range rows {
-		rows[i] = Vector{&Matrix{ring: a.ring, rows: 1, cols: a.cols, entries: a.Row(i)}}
+		rows[i] = a.RowVector(i)
 	}
 	return rows
 }

@@ -27,15 +27,15 @@ var (
 	CC = RR.Complex()
 )
 
-// Exact is a number that can be computed to any precision, such as an algebraic number.
-type Exact interface {
-	field.Element
+// Number is a ball, or a number that can be computed to any precision, such as an algebraic one.
+type Number interface {
+	field.Member
 	// Approx returns a ball that contains the number, computed to about prec bits. The imaginary part
 	// is exactly 0 if the number is known to be real.
 	Approx(ctx context.Context, prec int) Complex
 }
 
-// Subfield is a ring whose elements are [Exact].
+// Subfield is a ring whose elements are exact, and are each a [Number].
 type Subfield interface {
 	field.Ring
 	// IsReal reports whether all its elements are real.
@@ -55,22 +55,15 @@ func NewField(prec int) (Field, error) {
 	return fieldOf(prec), nil
 }
 
-// Approx returns a ball that contains a, computed to about prec bits, if a is a rational number, a ball or
-// [Exact], or lowers to one.
+// Approx returns a ball that contains a, computed to about prec bits, if a is rational or a
+// [Number], or lowers to one.
 func Approx(ctx context.Context, a field.Element, prec int) (Complex, bool) {
 	switch a := a.(type) {
 	case integer.Int:
 		return FromInt(a, prec).Complex(), true
 	case integer.Rat:
 		return FromRat(a, prec).Complex(), true
-	case Ball:
-		if a.literal != nil && a.Prec() < prec {
-			return FromRat(*a.literal, prec).Complex(), true
-		}
-		return a.WithPrec(prec).Complex(), true
-	case Complex:
-		return a.WithPrec(prec), true
-	case Exact:
+	case Number:
 		return a.Approx(ctx, prec).WithPrec(prec), true
 	case interface{ Lower() (field.Element, bool) }:
 		if lower, ok := a.Lower(); ok && field.RingOf(lower).Characteristic().IsZero() {
@@ -79,6 +72,17 @@ func Approx(ctx context.Context, a field.Element, prec int) (Complex, bool) {
 	}
 	return Complex{}, false
 }
+
+// Approx returns x at another precision. Only a decimal that was typed can gain digits.
+func (x Ball) Approx(_ context.Context, prec int) Complex {
+	if x.literal != nil && x.Prec() < prec {
+		return FromRat(*x.literal, prec).Complex()
+	}
+	return x.WithPrec(prec).Complex()
+}
+
+// Approx returns z at another precision.
+func (z Complex) Approx(_ context.Context, prec int) Complex { return z.WithPrec(prec) }
 
 // Field returns the field of x.
 func (x Ball) Field() Field {

@@ -28,7 +28,7 @@ func (s *Sum) Add(coeff, power string) {
 	switch {
 	case power == "":
 		s.text.WriteString(coeff)
-	case coeff != "1":
+	case coeff != "1" && strings.TrimRight(coeff, "0") != "1.":
 		s.text.WriteString(coeff)
 		s.text.WriteString("*")
 	}

@@ -33,7 +33,7 @@ func init() {
 	}, {
 		Name: "height_pairing_matrix", Params: "E, points=None, precision=None",
 		Help:    "The matrix of the height pairing on the points, by default the generators. Its diagonal holds their heights.",
-		Example: curve389 + ">>> E.height_pairing_matrix([P, Q])\nmatrix(RR, [[0.327000773651605, 0.0585226748448790], [0.0585226748448790, 0.476711659343740]])",
+		Example: curve389 + ">>> E.height_pairing_matrix([P, Q])\nmatrix(RR, [[ 0.327000773651605, 0.0585226748448790],\n            [0.0585226748448790,  0.476711659343740]])",
 		Func: func(ctx context.Context, E *elliptic.Curve, points Optional[[]elliptic.Point], bits Optional[int]) (*matrix.Matrix, error) {
 			if !points.OK {
 				points.Value = provedBasis(ctx, E).Gens

@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/bezout-cas/bezout/algebra/algebraic"
 	"github.com/bezout-cas/bezout/algebra/factor"
 	"github.com/bezout-cas/bezout/algebra/field"
 	"github.com/bezout-cas/bezout/algebra/integer"
@@ -64,7 +65,8 @@ func init() {
 			},
 		}, {
 			Name: "roots", Params: "f, ring=None, multiplicities=True",
-			Help:    "The roots of a polynomial in one variable, in its ring of coefficients or in the given ring, each with its multiplicity.",
+			Help: "The roots of a polynomial in one variable, in its ring of coefficients or in the given ring, each with its multiplicity. " +
+				"In `AA`, `QQbar`, `RR` and `CC` they are isolated with proof, and the real ones come first.",
 			Example: xRing + ">>> (x^3 - x^2).roots(), (x^2 + 1).roots(GF(5), multiplicities=False)\n([(1, 1), (0, 2)], [3, 2])",
 			Func:    polynomialRoots,
 		}, {
@@ -238,6 +240,13 @@ func rootsIn(ctx context.Context, f *poly.Poly, k field.Ring) []factor.Root {
 		_, f = f.Primitive()
 	}
 	k = cmp.Or(k, f.Ring().Base())
+	if numeric, _ := algebraic.IsNumeric(k); numeric {
+		var roots []factor.Root
+		for _, r := range numericRoots(ctx, f, k) {
+			roots = append(roots, factor.Root(r))
+		}
+		return roots
+	}
 	roots := eval.Must(factor.Roots(ctx, f.MapCoeffs(f.Ring().WithBase(k), func(c field.Element) field.Element { return eval.Must(field.Into(k, c)) })))
 	slices.SortFunc(roots, func(a, b factor.Root) int {
 		return cmp.Or(a.Multiplicity-b.Multiplicity, field.Compare(k, k.Neg(a.Value), k.Neg(b.Value)))

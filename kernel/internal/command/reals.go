@@ -3,6 +3,7 @@ package command
 import (
 	"context"
 
+	"github.com/bezout-cas/bezout/algebra/algebraic"
 	"github.com/bezout-cas/bezout/algebra/field"
 	"github.com/bezout-cas/bezout/algebra/integer"
 	"github.com/bezout-cas/bezout/algebra/real"
@@ -36,8 +37,13 @@ func init() {
 					return z.In(real.CC).String()
 				},
 			},
-			Class[real.Field]{Name: "real field"},
-			Class[real.ComplexField]{Name: "complex field"},
+			Class[real.Field]{Name: "real field", Call: func(t *eval.Thread, k real.Field, args ...Value) field.Element {
+				return callRing(t, k, embedArguments(args)...)
+			}},
+			Class[real.ComplexField]{
+				Name: "complex field", Call: callComplexField,
+				Generators: func(k real.ComplexField) []field.Element { return []field.Element{k.One().(real.Complex).MulI()} },
+			},
 		},
 		Commands: []Command{{
 			Name: "RealField", Aliases: []string{"RealBallField", "RealIntervalField"}, Params: "prec=53",
@@ -117,9 +123,12 @@ func decimalField(prec, digits Optional[int]) real.Field {
 func decimalOf(ctx context.Context, x field.Element, k real.Field) field.Element {
 	z, ok := real.Approx(ctx, x, k.WorkingPrec())
 	if !ok {
+		if image, ok := algebraic.QQbar.Coerce(x); ok {
+			return decimalOf(ctx, image, k)
+		}
 		eval.Raise(eval.TypeError, "an element of %v has no numerical value", field.RingOf(x))
 	}
-	if z = z.In(k.Complex()); z.IsReal() && !is[real.Complex](x) {
+	if z = z.In(k.Complex()); z.Im.ContainsZero() && !is[real.Complex](x) && (z.IsReal() || z.Im.Log2() < z.Log2()-float64(k.Prec()) || z.IsZero()) {
 		return z.Re
 	}
 	return z
@@ -178,4 +187,33 @@ func floorRemainder(a, b field.Element) Value {
 	}
 	z, w, _ := decimalPair(a, b)
 	return z.Re.Sub(q.Mul(w.Re))
+}
+
+// showNumber typesets an element, in which I is the imaginary unit if its ring holds complex numbers.
+func showNumber(a field.Element) display.Formula {
+	if _, ok := a.(real.Number); ok {
+		return display.Complex(a)
+	}
+	return display.Math(a)
+}
+
+// embedArguments moves elements of number fields into QQbar, where they have a customary place.
+func embedArguments(args []Value) []Value {
+	for i, v := range args {
+		if _, ok := field.AsNumberField(field.RingOf(v)); ok {
+			args[i] = eval.Must(field.Into(algebraic.QQbar, v.(field.Element)))
+		}
+	}
+	return args
+}
+
+// callComplexField takes a number, or its two parts.
+func callComplexField(t *eval.Thread, k real.ComplexField, args ...Value) field.Element {
+	if len(args) == 1 && isListOrTuple(args[0]) {
+		args = t.Items(args[0])
+	}
+	if len(args) != 2 {
+		return callRing(t, k, embedArguments(args)...)
+	}
+	return k.Add(elementOf(t, k, args[0]), elementOf(t, k, args[1]).(real.Complex).MulI())
 }

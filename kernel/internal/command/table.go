@@ -89,6 +89,8 @@ type Class[T any] struct {
 	Items      any // func(T) []E or *eval.Iterator, for loops, unpacking and list()
 	Index      any // func(T, key K) E; by default from Items. x[i, j] has the key [2]int.
 	SetIndex   any // func(T, key K, item E)
+	Slice      any // func(T, *eval.Slice) R; by default a list from Items
+	WithItem   any // func(T, key K, item E) T, a changed copy; x[key] = item then gives it the name x
 	Contains   any // func(T, item E) bool; by default from Items. What is not an E is not contained.
 	Call       any // func(T, ...) R; a last parameter []eval.Keyword takes the named arguments
 	Negate     any // func(T) R
@@ -130,6 +132,7 @@ func (c Class[T]) erase() class {
 		{eval.OpLen, c.Len}, {eval.OpItems, c.Items}, {eval.OpIndex, c.Index}, {eval.OpSetIndex, c.SetIndex},
 		{eval.OpContains, c.Contains}, {eval.OpCall, c.Call}, {eval.OpNegate, c.Negate},
 		{eval.OpGenerators, c.Generators}, {eval.OpRational, c.Rational},
+		{eval.OpSlice, c.Slice}, {eval.OpWithItem, c.WithItem},
 	} {
 		if hook.Func != nil {
 			e.operators = append(e.operators, hook)

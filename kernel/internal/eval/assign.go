@@ -74,7 +74,7 @@ func (c *compiler) target(e syntax.Expr) target {
 	case *syntax.Star:
 		return c.target(e.X)
 	case *syntax.Index:
-		container, key := c.expr(e.X), c.number(e.Key)
+		container, key, store := c.expr(e.X), c.number(e.Key), c.itemStore(e)
 		return func(fr *frame, x Value) {
 			v := container(fr)
 			i, k := key(fr)
@@ -83,7 +83,7 @@ func (c *compiler) target(e syntax.Expr) target {
 				return
 			}
 			fr.at = e.Span
-			fr.t.SetIndex(v, box(i, k), x)
+			store(fr, v, box(i, k), x)
 		}
 	}
 	items, at := e.(*syntax.Collection).Items, e.Where()
@@ -92,6 +92,29 @@ func (c *compiler) target(e syntax.Expr) target {
 		fr.at = at
 		for i, v := range fr.t.unpack(x, len(targets), star) {
 			targets[i](fr, v)
+		}
+	}
+}
+
+// itemStore compiles the last step of x[key] = item. If x is immutable, as a matrix is, a changed copy takes
+// its place in the variable or the list that holds it.
+func (c *compiler) itemStore(e *syntax.Index) func(fr *frame, container, key, item Value) {
+	var replace target
+	switch holder := e.X.(type) {
+	case *syntax.Name:
+		if literals[holder.ID] == nil {
+			replace = c.target(holder)
+		}
+	case *syntax.Index:
+		if _, isName := holder.X.(*syntax.Name); isName {
+			replace = c.target(holder)
+		}
+	}
+	return func(fr *frame, container, key, item Value) {
+		if replace != nil && !isContainer(container) && fr.t.lib.Defines(OpWithItem, container) {
+			replace(fr, fr.t.operate(OpWithItem, container, key, item))
+		} else {
+			fr.t.SetIndex(container, key, item)
 		}
 	}
 }
@@ -142,6 +165,7 @@ func (c *compiler) update(s *syntax.Update) stmt {
 		}
 	}
 	index := s.Target.(*syntax.Index)
+	store := c.itemStore(index)
 	container, key := c.expr(index.X), c.expr(index.Key)
 	return func(fr *frame) control {
 		v, k := container(fr), key(fr)
@@ -149,7 +173,7 @@ func (c *compiler) update(s *syntax.Update) stmt {
 		old := fr.t.Index(v, k)
 		operand := box(x(fr))
 		fr.at = s.Span
-		fr.t.SetIndex(v, k, fr.t.update(s.Op, old, operand))
+		store(fr, v, k, fr.t.update(s.Op, old, operand))
 		return proceed
 	}
 }

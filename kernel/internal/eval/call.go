@@ -71,6 +71,11 @@ func (t *Thread) LookupAttribute(v Value, name string) Value {
 	if m := t.lib.Method(t, v, name); m != nil {
 		return &Method{v, m}
 	}
+	if name == "T" { // as in Sage, the transpose needs no call
+		if m := t.lib.Method(t, v, "transpose"); m != nil {
+			return t.Call(m, v)
+		}
+	}
 	return nil
 }
 

@@ -78,6 +78,25 @@ func sliced[T any](t *Thread, container Value, items []T, s *Slice) []T {
 	return result
 }
 
+// Positions returns the places among length items of v that key names: an integer, a slice or a list.
+func (t *Thread) Positions(v, key Value, length int) []int {
+	var places []int
+	switch key := key.(type) {
+	case *Slice:
+		first, step, count := t.places(v, key, length)
+		for i := range count {
+			places = append(places, first+i*step)
+		}
+	case *List, Tuple, *Range:
+		for item := range t.Each(key) {
+			places = append(places, t.position(v, item, length))
+		}
+	default:
+		places = append(places, t.position(v, key, length))
+	}
+	return append([]int{}, places...)
+}
+
 // Index returns v[key].
 func (t *Thread) Index(v, key Value) Value {
 	s, isSlice := key.(*Slice)
@@ -109,12 +128,22 @@ func (t *Thread) Index(v, key Value) Value {
 		return x.at(i)
 	case *Dict:
 		value := x.Get(t, key)
+		if name, ok := key.(string); ok && value == nil { // as in Sage, a solution takes s['x'] for s[x]
+			for k, v := range x.All() {
+				if isNonConstant(k) && mayBeVariable(k) && t.Str(k) == name {
+					return v
+				}
+			}
+		}
 		if value == nil {
 			t.MissingKey(key)
 		}
 		return value
 	case *Set, *Iterator:
 		Raise(TypeError, "%s cannot be indexed; make a list of it first", t.Describe(v))
+	}
+	if isSlice && t.lib.Defines(OpSlice, v) {
+		return t.operate(OpSlice, v, key)
 	}
 	if !isSlice || !t.lib.Defines(OpItems, v) {
 		if item := t.operate(OpIndex, v, key); item != nil {

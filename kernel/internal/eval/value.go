@@ -84,6 +84,8 @@ const (
 	OpItems      Op = "items"      // x: something to iterate over
 	OpIndex      Op = "index"      // x, key
 	OpSetIndex   Op = "set index"  // x, key, item
+	OpSlice      Op = "slice"      // x, slice
+	OpWithItem   Op = "with item"  // x, key, item: a copy of x in which x[key] is item
 	OpCall       Op = "call"       // x, arguments...
 	OpContains   Op = "contains"   // x, item
 	OpGenerators Op = "generators" // x
