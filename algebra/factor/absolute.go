@@ -156,10 +156,10 @@ func absoluteFactor(ctx context.Context, f *poly.Poly, name string) *poly.Poly {
 	switch s := f.Degree() / g.Degree(); {
 	case s == 1:
 		return f
-	case s == a.Degree():
-	case isFinite:
+	case isFinite && s < a.Degree():
 		_, g = over(ofDegree(s))
-	default:
+	case !isFinite:
+		// A generator taken from the coefficients does not carry the size of the point.
 		_, g = over(coefficientField(ctx, a, g, s))
 	}
 	return g

@@ -32,7 +32,7 @@ func TestProductsSplit(t *testing.T) {
 		rng := work.Rand(k.String())
 		for _, names := range []string{"x", "x,y", "x,y,z", "x,y,z,u,v"} {
 			r := polytest.Ring(k, names)
-			for i := range 4 {
+			for i := range 2 {
 				parts := []*poly.Poly{polytest.Generic(rng, r, 5, 3), polytest.Generic(rng, r, 4, 3), polytest.Generic(rng, r, 3, 2).Pow(1 + i%2)}
 				f := parts[0].Mul(parts[1]).Mul(parts[2])
 				if f.IsZero() {

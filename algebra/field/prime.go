@@ -118,7 +118,11 @@ func (k *Prime) Add(a, b Element) Element {
 	if k.word.P != 0 {
 		return k.FromWord(k.word.Add(x.Word(), y.Word()))
 	}
-	return k.FromInt(x.value.Add(y.value))
+	sum := x.value.Add(y.value)
+	if sum.Cmp(k.p) >= 0 {
+		sum = sum.Sub(k.p)
+	}
+	return Residue{k, sum}
 }
 
 func (k *Prime) Sub(a, b Element) Element {
@@ -126,7 +130,11 @@ func (k *Prime) Sub(a, b Element) Element {
 	if k.word.P != 0 {
 		return k.FromWord(k.word.Sub(x.Word(), y.Word()))
 	}
-	return k.FromInt(x.value.Sub(y.value))
+	difference := x.value.Sub(y.value)
+	if difference.Sign() < 0 {
+		difference = difference.Add(k.p)
+	}
+	return Residue{k, difference}
 }
 
 func (k *Prime) Mul(a, b Element) Element {

@@ -143,3 +143,21 @@ func BenchmarkSmallGCD(b *testing.B) {
 		work.Must(poly.GCD(b.Context(), f, g))
 	}
 }
+
+func TestDenseProductsAndQuotients(t *testing.T) {
+	for _, k := range []field.Ring{field.ZZ, field.QQ, polytest.GF(101), polytest.Galois(2, 4)} {
+		for _, names := range []string{"x", "x,y", "x,y,z"} {
+			r, rng := polytest.Ring(k, names), work.Rand(names)
+			degree := []int{0, 120, 26, 6}[r.NumVars()]
+			f, g := polytest.Generic(rng, r, 2000, degree), polytest.Generic(rng, r, 2000, degree).Mul(r.Int(7).Pow(30))
+			var rows []*poly.Poly
+			for c, m := range f.Terms() {
+				rows = append(rows, g.MulTerm(c, m))
+			}
+			product := f.Mul(g)
+			if _, divides := r.Div(product.Add(r.Var(0)), g); divides || !product.Equal(r.Sum(rows...)) || !product.Quo(g).Equal(f) {
+				t.Errorf("dense arithmetic in %v is wrong", r)
+			}
+		}
+	}
+}

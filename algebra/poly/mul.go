@@ -15,7 +15,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/bezout-cas/bezout/algebra/internal/upoly"
 	"github.com/bezout-cas/bezout/algebra/internal/work"
 	"github.com/bezout-cas/bezout/algebra/monomial"
 )
@@ -45,8 +44,8 @@ func (f *Poly) mul(ctx context.Context, g *Poly) *Poly {
 		}
 		return product
 	}
-	if v, ok := denseVariable(f, g); ok {
-		return f.ring.FromDense(v, upoly.Over(ctx, f.ring.base).Mul(f.Dense(v), g.Dense(v)))
+	if product, ok := denseProduct(ctx, f, g); ok {
+		return product
 	}
 	table, sum := newSlotTable(f, g), newProductSum(f, g)
 	row := make([]int32, g.Len())

@@ -7,7 +7,7 @@ package poly
 import (
 	"container/heap"
 	"context"
-	"math/bits"
+	"math/big"
 	"slices"
 
 	"github.com/bezout-cas/bezout/algebra/field"
@@ -15,25 +15,10 @@ import (
 	"github.com/bezout-cas/bezout/algebra/internal/modp"
 	"github.com/bezout-cas/bezout/algebra/internal/upoly"
 	"github.com/bezout-cas/bezout/algebra/internal/work"
-	"github.com/bezout-cas/bezout/algebra/internal/zpoly"
 )
 
-// denseVariable returns the one variable of f and g, if both are long and fill much of their degree.
-func denseVariable(f, g *Poly) (v int, ok bool) {
-	const minTerms, maxSpread = 16, 8
-	if min(f.Len(), g.Len()) < minTerms || !upoly.CanFactor(f.ring.base) && f.ring.base != field.ZZ {
-		return 0, false
-	}
-	if len(f.Monomial(0).Support()) != 1 {
-		return 0, false
-	}
-	support := f.Degrees().LCM(g.Degrees()).Support()
-	v = support[0]
-	return v, len(support) == 1 && f.DegreeIn(v) < maxSpread*f.Len() && g.DegreeIn(v) < maxSpread*g.Len()
-}
-
 // packedQuotient is [ExactQuotient] where the degrees of g are at most those of f. It does not decide if
-// the monomials do not fit a word, or if dense division is quicker.
+// the monomials do not fit a word.
 func packedQuotient(ctx context.Context, f, g *Poly) (quotient *Poly, ok, decided bool) {
 	r, k := f.ring, f.ring.base
 	if g.Len() == 1 && k.IsField() {
@@ -42,23 +27,15 @@ func packedQuotient(ctx context.Context, f, g *Poly) (quotient *Poly, ok, decide
 		}
 		return f.DivMonomial(g.Monomial(0)).Scale(field.Inv(k, g.coeffs[0])), true, true
 	}
-	if v, dense := denseVariable(f, g); dense && k == field.ZZ {
-		fNums, _ := upoly.Poly(f.Dense(v)).Integers()
-		gNums, _ := upoly.Poly(g.Dense(v)).Integers()
-		q, ok := zpoly.Divide(ctx, fNums, gNums)
-		return r.FromDense(v, upoly.Over(ctx, k).FromIntegers(q, integer.New(1))), ok, true
-	} else if dense {
+	radix, ok := newRadix(f.Degrees())
+	if !ok {
 		return nil, false, false
 	}
-	d := packedDivision{ctx: ctx, degrees: f.Degrees()}
-	span := uint64(1)
-	for _, e := range d.degrees {
-		var overflow uint64
-		if overflow, span = bits.Mul64(span, uint64(e)+1); overflow != 0 {
-			return nil, false, false
-		}
+	d := packedDivision{ctx: ctx, radix: radix, f: radix.keys(f), g: radix.keys(g), room: f.Degrees().Div(g.Degrees())}
+	if _, isNumberField := field.AsNumberField(k); hasFastProducts(k) && !isNumberField && g.Len() >= 16*len(f.Support()) && radix.span <= 6*uint64(f.Len()) {
+		quotient, ok = denseQuotient(ctx, radix, f, g)
+		return quotient, ok && quotient.Degrees().Divides(d.room), true
 	}
-	d.f, d.g, d.room = d.keys(f), d.keys(g), f.Degrees().Div(g.Degrees())
 	d.lead = slices.Index(d.g, slices.Max(d.g))
 	d.leadExps = g.Monomial(d.lead)
 	coeffs, ok := d.coefficients(f, g)
@@ -69,21 +46,12 @@ func packedQuotient(ctx context.Context, f, g *Poly) (quotient *Poly, ok, decide
 }
 
 type packedDivision struct {
-	ctx                     context.Context
-	degrees, room, leadExps []int32 // room bounds the degrees of the quotient
-	f, g                    []uint64
-	lead                    int     // the term of g with the largest key
-	exps                    []int32 // of the quotient so far
-}
-
-func (d *packedDivision) keys(f *Poly) []uint64 {
-	keys := make([]uint64, f.Len())
-	for i := range keys {
-		for v, e := range f.Monomial(i) {
-			keys[i] = keys[i]*(uint64(d.degrees[v])+1) + uint64(e)
-		}
-	}
-	return keys
+	ctx context.Context
+	radix
+	room, leadExps []int32 // room bounds the degrees of the quotient
+	f, g           []uint64
+	lead           int     // the term of g with the largest key
+	exps           []int32 // of the quotient so far
 }
 
 // coefficients divides with the arithmetic that suits the base ring.
@@ -105,12 +73,7 @@ func (d *packedDivision) coefficients(f, g *Poly) ([]field.Element, bool) {
 		}
 		dividend, den := f.integers()
 		divisor, _ := g.integers()
-		q, ok := dividePacked(d, dividend, divisor, integer.Int{},
-			func(c integer.Int) (integer.Int, bool, bool) {
-				q, rest := c.DivMod(divisor[d.lead])
-				return q, c.IsZero(), rest.IsZero()
-			},
-			func(c, a, b integer.Int) integer.Int { return c.Sub(a.Mul(b)) })
+		q, ok := d.integers(dividend, divisor)
 		scale := field.Inv(k, k.Mul(content, k.FromInt(den)))
 		return mapSlice(q, func(n integer.Int) field.Element { return k.Mul(k.FromInt(n), scale) }), ok
 	}
@@ -127,18 +90,71 @@ func (d *packedDivision) coefficients(f, g *Poly) ([]field.Element, bool) {
 		func(c, a, b field.Element) field.Element { return k.Sub(c, k.Mul(a, b)) })
 }
 
+// integers adds up in place where the coefficients do not fit words.
+func (d *packedDivision) integers(f, g []integer.Int) ([]integer.Int, bool) {
+	if maxBits(f) < 62 {
+		return dividePacked(d, f, g, integer.Int{},
+			func(c integer.Int) (integer.Int, bool, bool) {
+				q, rest := c.DivMod(g[d.lead])
+				return q, c.IsZero(), rest.IsZero()
+			},
+			func(c, a, b integer.Int) integer.Int { return c.Sub(a.Mul(b)) })
+	}
+	var scratch big.Int
+	own, divisor := mapSlice(f, func(n integer.Int) *big.Int { return new(big.Int).Set(n.Big()) }), mapSlice(g, integer.Int.Big)
+	q, ok := dividePacked(d, own, divisor, nil,
+		func(c *big.Int) (*big.Int, bool, bool) {
+			isZero := c.Sign() == 0
+			c.QuoRem(c, divisor[d.lead], &scratch)
+			return c, isZero, scratch.Sign() == 0
+		},
+		func(c, a, b *big.Int) *big.Int {
+			if c == nil {
+				c = new(big.Int)
+			}
+			return c.Sub(c, scratch.Mul(a, b))
+		})
+	return mapSlice(q, integer.FromBig), ok
+}
+
+// slotIndex maps a key to its place in a list plus 1, or to 0. It is a plain array where that is not too long.
+type slotIndex struct {
+	direct []int32
+	hashed map[uint64]int32
+}
+
+func (s *slotIndex) get(key uint64) int32 {
+	if s.hashed == nil {
+		return s.direct[key]
+	}
+	return s.hashed[key]
+}
+
+func (s *slotIndex) set(key uint64, slot int) {
+	if s.hashed == nil {
+		s.direct[key] = int32(slot)
+	} else {
+		s.hashed[key] = int32(slot)
+	}
+}
+
 // dividePacked returns the coefficients of the quotient. divide divides by the leading coefficient of g,
 // and subMul returns c - a·b.
 func dividePacked[E any](d *packedDivision, f, g []E, zero E,
 	divide func(c E) (q E, isZero, exact bool), subMul func(c, a, b E) E,
 ) (quotient []E, ok bool) {
-	rest, slots, waiting := slices.Clone(f), make(map[uint64]int, len(f)), keyHeap(slices.Clone(d.f))
+	rest, slots, waiting := slices.Clone(f), slotIndex{}, keyHeap(slices.Clone(d.f))
+	if d.span <= min(256*uint64(len(f)), 1<<24) {
+		slots.direct = make([]int32, d.span)
+	} else {
+		slots.hashed = make(map[uint64]int32, len(f))
+	}
 	for i, key := range d.f {
-		slots[key] = i
+		slots.set(key, i+1)
 	}
 	for heap.Init(&waiting); len(waiting) > 0; {
 		key := waiting.pop()
-		q, isZero, exact := divide(rest[slots[key]])
+		q, isZero, exact := divide(rest[slots.get(key)-1])
 		if isZero {
 			continue
 		}
@@ -150,10 +166,10 @@ func dividePacked[E any](d *packedDivision, f, g []E, zero E,
 			if j == d.lead {
 				continue
 			}
-			slot, known := slots[key+d.g[j]]
-			if !known {
+			slot := int(slots.get(key+d.g[j])) - 1
+			if slot < 0 {
 				slot, rest = len(rest), append(rest, zero)
-				slots[key+d.g[j]] = slot
+				slots.set(key+d.g[j], slot+1)
 				heap.Push(&waiting, key+d.g[j])
 			}
 			rest[slot] = subMul(rest[slot], q, c)
@@ -164,11 +180,10 @@ func dividePacked[E any](d *packedDivision, f, g []E, zero E,
 
 // appendQuotient appends the monomial with the given key over the leading one, if the quotient can have it.
 func (d *packedDivision) appendQuotient(key uint64) bool {
-	d.exps = append(d.exps, d.degrees...)
-	m := d.exps[len(d.exps)-len(d.degrees):]
-	for v := len(m) - 1; v >= 0; v-- {
-		radix := uint64(d.degrees[v]) + 1
-		if m[v], key = int32(key%radix)-d.leadExps[v], key/radix; m[v] < 0 || m[v] > d.room[v] {
+	d.exps = d.appendMonomial(d.exps, key)
+	m := d.exps[len(d.exps)-len(d.room):]
+	for v := range m {
+		if m[v] -= d.leadExps[v]; m[v] < 0 || m[v] > d.room[v] {
 			return false
 		}
 	}

@@ -7,9 +7,11 @@ package upoly
 
 import (
 	"context"
+	"math/big"
 	"math/rand/v2"
 
 	"github.com/bezout-cas/bezout/algebra/field"
+	"github.com/bezout-cas/bezout/algebra/integer"
 	"github.com/bezout-cas/bezout/algebra/internal/work"
 )
 
@@ -33,9 +35,29 @@ func (r *Ring) newFrobenius(k field.Finite, f Poly) frobenius {
 }
 
 func (r *Ring) applyFrobenius(phi frobenius, a Poly) Poly {
+	if _, ok := r.K.(*field.Prime); ok {
+		return r.applyOverPrime(phi, a)
+	}
 	image := r.zeros(len(phi))
 	for i, c := range a {
 		r.AddMul(image, phi[i], c)
+	}
+	return Trim(image)
+}
+
+// applyOverPrime adds up in place, and reduces each sum once.
+func (r *Ring) applyOverPrime(phi frobenius, a Poly) Poly {
+	sums, product := make([]big.Int, len(phi)), new(big.Int)
+	for i, c := range a {
+		work.Check(r.ctx)
+		weight := c.(field.Residue).Lift().Big()
+		for j, b := range phi[i] {
+			sums[j].Add(&sums[j], product.Mul(weight, b.(field.Residue).Lift().Big()))
+		}
+	}
+	image := make(Poly, len(sums))
+	for j := range sums {
+		image[j] = r.K.FromInt(integer.FromBig(&sums[j]))
 	}
 	return Trim(image)
 }
@@ -54,10 +76,21 @@ func (r *Ring) factorFinite(k field.Finite, f Poly) (factors []Poly) {
 		}
 	}
 	phi, power := r.newFrobenius(k, f), r.X()
-	for d := 1; 2*d <= f.Degree(); d++ {
-		power = r.applyFrobenius(phi, power)
-		if g := r.GCD(f, r.Sub(power, r.X())); len(g) > 1 {
-			factors, f = append(factors, r.splitEqualDegree(k, g, d, phi, rng)...), r.Div(f, g)
+	for d := 1; 2*d <= f.Degree(); {
+		// A gcd costs much more than a product, so one serves a run of degrees.
+		tests, product := make([]Poly, min(f.Degree()/16+1, f.Degree()/2-d+1)), r.One()
+		for i := range tests {
+			power = r.applyFrobenius(phi, power)
+			tests[i] = r.Sub(power, r.X())
+			product = r.MulMod(product, tests[i], f)
+		}
+		found := r.GCD(f, product)
+		f = r.Div(f, found)
+		for _, test := range tests {
+			if g := r.GCD(found, test); len(g) > 1 {
+				factors, found = append(factors, r.splitEqualDegree(k, g, d, phi, rng)...), r.Div(found, g)
+			}
+			d++
 		}
 	}
 	if len(f) > 1 {

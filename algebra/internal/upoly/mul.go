@@ -14,7 +14,7 @@ import (
 // divide by Newton's method.
 const (
 	packedLength = 24
-	newtonLength = 96
+	newtonLength = 48
 )
 
 // Mul returns f·g.
@@ -107,7 +107,8 @@ func (r *Ring) DivRem(f, g Poly) (quotient, remainder Poly) {
 	case isFinite && min(len(g), len(f)-len(g)) >= newtonLength:
 		return r.divRemNewton(f, g)
 	case r.K == field.QQ && len(g) > 4:
-		return r.divRemRational(f, g)
+		quotient, remainder, _ = r.divRemRational(f, g, false)
+		return quotient, remainder
 	}
 	return r.divRemPlain(f, g)
 }
@@ -126,18 +127,32 @@ func (r *Ring) divRemPlain(f, g Poly) (quotient, remainder Poly) {
 }
 
 // divRemRational works with integers, so that only the results need reducing to lowest terms.
-func (r *Ring) divRemRational(f, g Poly) (quotient, remainder Poly) {
+// With exactOnly it gives up unless g divides f.
+func (r *Ring) divRemRational(f, g Poly, exactOnly bool) (quotient, remainder Poly, exact bool) {
 	fNums, fDen := f.Integers()
 	gNums, _ := g.Integers()
 	gNums = gNums.Primitive()
 	q, exact := zpoly.Divide(r.ctx, fNums, gNums)
 	var rest zpoly.Poly
+	if !exact && exactOnly {
+		return nil, nil, false
+	}
 	if !exact {
 		q, rest = zpoly.PseudoDivRem(r.ctx, fNums, gNums)
 		fDen = fDen.Mul(gNums.Lead().Pow(len(f) - len(g) + 1))
 	}
 	scale := gNums.Lead().Rat().Div(g.Lead().(integer.Rat))
-	return r.FromIntegers(q.Scale(scale.Num()), fDen.Mul(scale.Den())), r.FromIntegers(rest, fDen)
+	return r.FromIntegers(q.Scale(scale.Num()), fDen.Mul(scale.Den())), r.FromIntegers(rest, fDen), exact
+}
+
+// ExactDiv returns f/g over a field, and whether g, which is not 0, divides f.
+func (r *Ring) ExactDiv(f, g Poly) (Poly, bool) {
+	if r.K == field.QQ {
+		quotient, _, exact := r.divRemRational(f, g, true)
+		return quotient, exact
+	}
+	quotient, remainder := r.DivRem(f, g)
+	return quotient, len(remainder) == 0
 }
 
 // divRemNewton finds the quotient, written backwards, as a quotient of power series.

@@ -262,7 +262,7 @@ func showNumberField(k *extension.NumberField) display.Doc {
 func showEmbedding(e extension.Embedding) display.Doc {
 	var images []display.Formula
 	for _, g := range fieldGenerators(e.From.(extension.Field)) {
-		images = append(images, display.Join(display.Math(g), display.Operator("|-->", `\mapsto`), display.Math(e.Apply(g))))
+		images = append(images, display.Join(display.Math(g), display.Operator(" |--> ", `\mapsto`), display.Math(e.Apply(g))))
 	}
-	return display.Tuple(images)
+	return display.Sequence(display.TeX("", ""), display.TeX("", ""), images)
 }

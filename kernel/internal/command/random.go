@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 
+	"github.com/bezout-cas/bezout/algebra/extension"
 	"github.com/bezout-cas/bezout/algebra/field"
 	"github.com/bezout-cas/bezout/algebra/integer"
 	"github.com/bezout-cas/bezout/algebra/poly"
@@ -151,6 +152,20 @@ func randomElementWithin(t *eval.Thread, k field.Ring, low, high Optional[intege
 	case k == field.QQ:
 		bound := low.Or(small)
 		return integer.NewRat(randomBetween(t, bound.Neg(), bound.AddInt(1)), randomBetween(t, integer.New(1), high.Or(bound).AddInt(1)))
+	case is[*extension.NumberField](k):
+		e := k.(*extension.NumberField)
+		coordinates := make([]field.Element, e.Degree())
+		for i := range coordinates {
+			coordinates[i] = randomElementWithin(t, field.QQ, low, high)
+		}
+		return e.FromCoordinates(coordinates)
+	case is[*poly.Fractions](k):
+		r := k.(*poly.Fractions).Ring()
+		num, den := randomElement(t, r), randomElement(t, r)
+		for den.IsZero() {
+			den = randomElement(t, r)
+		}
+		return k.(*poly.Fractions).New(num.(*poly.Poly), den.(*poly.Poly))
 	case !isFinite:
 		eval.Raise(eval.NotImplementedError, "there is no random choice in %v", k)
 	case low.OK || high.OK:
