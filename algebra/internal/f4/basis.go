@@ -169,11 +169,10 @@ func (b *basis) addRows(rows []shape, monos packed) (tails [][]uint32) {
 	return tails
 }
 
-// pad spreads the coefficients of a row over its leading column and tail, with zeros between. It reports
-// false if the row has a column that tail lacks.
-func pad[C any](row shape, coeffs []C, tail []uint32) ([]C, bool) {
-	if slices.Equal(row[1:], tail) {
-		return coeffs, true
+// pad spreads the coefficients of a row over its leading column and tail, with zeros between.
+func pad[C any](row shape, coeffs []C, tail []uint32) []C {
+	if len(row) == 1+len(tail) {
+		return coeffs
 	}
 	padded, next := make([]C, 1+len(tail)), 1
 	padded[0] = coeffs[0]
@@ -183,5 +182,5 @@ func pad[C any](row shape, coeffs []C, tail []uint32) ([]C, bool) {
 			next++
 		}
 	}
-	return padded, next == len(row)
+	return padded
 }

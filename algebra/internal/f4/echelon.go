@@ -14,10 +14,10 @@ import (
 // The rows of a matrix are reduced sixteen at a time: by the pivots of the matrix, then by the new pivots
 // found so far, and last among themselves, which gives more new pivots.
 //
-// Most rows reduce to zero. So where a block costs about as much as a pass over the whole matrix, its
-// lanes take random combinations of all rows, once single rows begin to vanish. Say these span r new dimensions.
-// Some r + k - 1 random vectors fail to span them with a chance below 2/p^k, so the search stops after k
-// combinations have reduced to zero, with k chosen to put that chance below 2^-64.
+// Most rows reduce to zero. So once single rows begin to vanish, and if a block costs about as much as a
+// pass over the whole matrix, the lanes take random combinations of all rows instead. Say these span r
+// new dimensions. Then r + k - 1 random vectors fail to span them with a chance below 2/p^k. So the search
+// stops after k combinations have reduced to zero, with k chosen to put that chance below 2^-64.
 
 // reducer does the linear algebra modulo one prime.
 type reducer[W simd.Word] struct {
@@ -174,7 +174,7 @@ func (r *reducer[W]) eliminate(m *matrix, coeffs [][]W, rank int) (e *echelon[W]
 			break
 		}
 		rows := func(i int) []row { return rest[i*simd.Lanes : min(len(rest), (i+1)*simd.Lanes)] }
-		n := min(workers, blocks(len(rest)))
+		n := min(workers, blocks(len(rest)), 2+done) // with many cores, a long round could mostly be wasted
 		r.round(n, e, m, coeffs, func(s *sweeper[W, W], i int) { load(s, m, rows(i), coeffs) })
 		for i, s := range r.sweepers[:n] {
 			lanes := finish(s)
@@ -188,8 +188,9 @@ func (r *reducer[W]) eliminate(m *matrix, coeffs [][]W, rank int) (e *echelon[W]
 	rank = min(rank, len(e.rows)+len(rest))
 	for zeros := 0; zeros < r.surplus() && len(e.rows) < rank; {
 		r.seed = mix(r.seed, uint64(1+len(e.rows)+zeros))
-		r.round(workers, e, m, coeffs, func(s *sweeper[W, W], i int) { r.loadRandom(s, m, coeffs, uint64(i)) })
-		for _, s := range r.sweepers[:workers] {
+		n := min(workers, 2+len(e.rows)/(2*simd.Lanes))
+		r.round(n, e, m, coeffs, func(s *sweeper[W, W], i int) { r.loadRandom(s, m, coeffs, uint64(i)) })
+		for _, s := range r.sweepers[:n] {
 			zeros += simd.Lanes - bits.OnesCount32(finish(s))
 		}
 	}

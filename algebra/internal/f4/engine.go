@@ -158,12 +158,14 @@ func (e *engine[W]) step(pairs []pair, sugar, rank int) (first int) {
 	}
 	rows, values := e.backSubstitute(pivots)
 	tails := b.addRows(rows, monos)
-	for i, row := range rows {
-		coeffs, _ := pad(row, values[i], tails[i])
-		e.coeffs = append(e.coeffs, coeffs)
-		if !b.graded {
-			b.polys[first+i].ecart = max(0, sugar-b.degree(b.polys[first+i].lead))
+	inPieces(e.ctx, len(rows), 2*pivots.entries/len(rows), func(from, to int) {
+		for i := from; i < to; i++ {
+			values[i] = pad(rows[i], values[i], tails[i])
 		}
+	})
+	e.coeffs = append(e.coeffs, values...)
+	for h := first; h < len(b.polys) && !b.graded; h++ {
+		b.polys[h].ecart = max(0, sugar-b.degree(b.polys[h].lead))
 	}
 	if e.learning {
 		m.todo = useful

@@ -310,3 +310,48 @@ func TestEliminationOrderKeepsTheResult(t *testing.T) {
 		}
 	}
 }
+
+func TestWeightedOrderIsReachedByConversion(t *testing.T) {
+	const p = 101
+	order := monomial.Blocks(monomial.Block{Size: 5, Weights: []int{3, 1, 4, 1, 5}})
+	for _, sys := range []system{katsura(4), katsura(4).withoutLast()} {
+		ctx, r := t.Context(), newRing(Ring{Order: order})
+		_, list := sys.in(monomial.Lex, p)
+		s := newSession[uint32](ctx, modp.New(p), false)
+		gens := s.reorder(r, convert[uint32](ctx, residues(list)))
+		equal(t, "converted", s.convert(r.unweighted(), gens, Options{}), s.f4(r, gens, Options{}))
+	}
+}
+
+func TestDegenerateInput(t *testing.T) {
+	ctx, one := t.Context(), integer.Fraction(1, 1)
+	for n := range 3 {
+		r := Ring{Order: monomial.NewOrder(monomial.Lex, n)}
+		unit := Poly[integer.Rat]{monomial.One(n), []integer.Rat{one}}
+		three := Poly[integer.Rat]{monomial.One(n), []integer.Rat{one.MulInt(3)}}
+		for _, opt := range []Options{{}, {Proof: true}} {
+			equal(t, "zero", BasisQQ(ctx, r, make([]Poly[integer.Rat], 2), opt), nil)
+			equal(t, "unit", BasisQQ(ctx, r, []Poly[integer.Rat]{three, {}, three}, opt), []Poly[integer.Rat]{unit})
+		}
+		equal(t, "by nothing", NormalFormsQQ(ctx, r, nil, []Poly[integer.Rat]{{}, three}), []Poly[integer.Rat]{{}, three})
+		equal(t, "of nothing", NormalForms(ctx, r, 5, nil, nil), nil)
+		if q := NewQuotient(ctx, r, 5, []Poly[uint64]{{monomial.One(n), []uint64{2}}}); len(q.Monomials()) != 0 {
+			t.Errorf("the zero ring has the basis %v", q.Monomials())
+		}
+	}
+	local := Ring{Order: monomial.NewOrder(monomial.NegLex, 2)}
+	if caught(func() { Basis(ctx, local, 5, nil, Options{}) }) == nil {
+		t.Error("a local order is accepted")
+	}
+}
+
+func TestHugeWeights(t *testing.T) {
+	r := reference{Ring{Order: monomial.NewOrder(monomial.Lex, 3).Refining([]int{1 << 30, 1<<30 - 1, 0}, []int{-7, 1 << 29, 3})}, 101}
+	rng := rand.New(rand.NewPCG(5, 6))
+	for range 30 {
+		gens := r.random(rng, 3, false)
+		if want, ok := r.basis(gens); ok {
+			equal(t, fmt.Sprint(gens), Basis(t.Context(), r.Ring, r.p, residues(gens), Options{}), residues(want))
+		}
+	}
+}

@@ -98,11 +98,11 @@ func (b *builder) start() {
 	}
 }
 
-// allocate returns n zeros.
+// allocate returns room for n columns. It leaves the memory untouched, for the cores that fill it.
 func (b *builder) allocate(n int) []uint32 {
 	for ; b.chunk < len(b.chunks); b.chunk++ {
 		if c := b.chunks[b.chunk]; len(c)+n <= cap(c) {
-			b.chunks[b.chunk] = append(c, make([]uint32, n)...)
+			b.chunks[b.chunk] = c[:len(c)+n]
 			return c[len(c) : len(c)+n : len(c)+n]
 		}
 	}
@@ -315,11 +315,11 @@ func (b *builder) renumber(order []uint32) {
 			rows[i].lead = place[rows[i].lead]
 		}
 	}
-	// The chunks hold nothing but columns, and zeros where they are not in use.
+	// The chunks hold columns, and in the unused parts of lists, numbers that do not matter.
 	inPieces(b.ctx, min(len(b.chunks), b.chunk+1), 4*b.columns.count, func(from, to int) {
 		for _, cols := range b.chunks[from:to] {
 			for j, c := range cols {
-				cols[j] = place[c]
+				cols[j] = place[min(c, uint32(len(place)-1))]
 			}
 		}
 	})

@@ -18,7 +18,7 @@ import (
 const (
 	liftBits  = 31 // the size of the primes that fill the lanes
 	checkBits = 62 // the size of the prime of the check, where that costs little
-	cheap     = 3_000_000
+	cheap     = 1_500_000
 	// A trace fails with a chance far below one in ten, so this many failures are a bug.
 	maxTraces = 20
 )
@@ -176,7 +176,8 @@ func (l *lifting) attempt() ([]Poly[integer.Rat], bool) {
 	for {
 		batches := 1 + lifter.Primes()/(6*simd.Lanes)
 		if s.meter.spent >= cheap || batches > 1 {
-			batches = (batches + len(workers) - 1) / len(workers) * len(workers)
+			n := min(len(workers), 2+lifter.Primes()/simd.Lanes)
+			batches = (batches + n - 1) / n * n
 		}
 		if !l.replay(s.plan, workers, batches, &lifter) {
 			return nil, false

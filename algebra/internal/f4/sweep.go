@@ -47,7 +47,7 @@ func (s *sweeper[C, W]) open(columns, groups int) {
 // resized returns a slice of length n, reusing the memory of s as it is.
 func resized[T any](s []T, n int) []T {
 	if n > cap(s) {
-		return make([]T, n, max(n, cap(s)+cap(s)/2))
+		return make([]T, n, max(n, cap(s)+min(cap(s), 1<<12+cap(s)/8)))
 	}
 	return s[:n]
 }
