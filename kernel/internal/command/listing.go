@@ -21,9 +21,24 @@ func init() {
 	register(Topic{
 		Name: "notebook", Title: "The notebook",
 		Classes: []AnyClass{Class[listing]{
-			Items:     listing.listed,
+			Name: "result", Items: listing.listed,
 			Equal:     func(t *eval.Thread, a listing, b Value) bool { return t.Equal(plainList(a), plainList(b)) },
 			Operators: []Operator{{"+", func(t *eval.Thread, a, b Value) Value { return t.Binary("+", plainList(a), plainList(b)) }}},
+		}},
+		Commands: []Command{{
+			Name: "index", Params: "result, item", MethodOnly: true,
+			Help:    "The place of an item in a result that acts as a list.",
+			Example: xyRing + ">>> hilbert_charts(ideal(x - y, y^2)).index((1, 1))\n1",
+			Func: func(t *eval.Thread, a listing, item Value) Value {
+				return t.Call(t.Attribute(plainList(a), "index"), item)
+			},
+		}, {
+			Name: "count", Params: "result, item", MethodOnly: true,
+			Help:    "How often an item occurs in a result that acts as a list.",
+			Example: xyRing + ">>> hilbert_charts(ideal(x - y, y^2)).count((2,))\n1",
+			Func: func(t *eval.Thread, a listing, item Value) Value {
+				return t.Call(t.Attribute(plainList(a), "count"), item)
+			},
 		}},
 	})
 }
