@@ -25,6 +25,9 @@ type Options struct {
 	Keep func(lead monomial.Monomial) bool
 	// Hilbert, if known, is the numerator of the Hilbert series of homogeneous generators. It saves time.
 	Hilbert staircase.Series
+	// MaxDegree, if positive, allows the elements of higher degree to be left out. The generators must be
+	// homogeneous.
+	MaxDegree int
 }
 
 // Compute returns the reduced Gröbner basis of gens in r: monic, largest leading monomial first.
@@ -41,6 +44,7 @@ func Compute(ctx context.Context, r *poly.Ring, gens []*poly.Poly, options Optio
 		return options.filter(mapSlice(gens, (*poly.Poly).Monic))
 	}
 	engine, tuned := f4.Ring{Order: r.Order()}, f4.Options{Eliminate: options.Drop, Keep: options.Keep, Hilbert: options.Hilbert, Proof: options.Proof}
+	tuned.Truncate, tuned.MaxDegree = options.MaxDegree > 0, options.MaxDegree
 	if _, p, ok := field.WordPrime(r.Base()); ok {
 		return FromWords(r, f4.Basis(ctx, engine, p, Words(gens...), tuned))
 	}

@@ -13,7 +13,6 @@ import (
 	"slices"
 
 	"github.com/bezout-cas/bezout/algebra"
-	"github.com/bezout-cas/bezout/algebra/field"
 	"github.com/bezout-cas/bezout/algebra/integer"
 	"github.com/bezout-cas/bezout/algebra/internal/groebner"
 	"github.com/bezout-cas/bezout/algebra/internal/staircase"
@@ -50,15 +49,22 @@ func (s *solver) mass(small, large *groebner.Ideal, codimension int) integer.Int
 
 // support returns the primes of the given codimension, the least there is, in the support of whole/a.
 func (s *solver) support(a, whole *groebner.Ideal, codimension int) []*groebner.Ideal {
-	search, covered := s.newSearch(), a
-	for _, g := range bySize(s.basis(whole)) {
+	r := a.Ring()
+	if codimension == r.NumVars() && a.IsHomogeneous(s.ctx, nil) {
+		return []*groebner.Ideal{origin(r)}
+	}
+	// The support is the union of those of generators of whole. A prime is enough to tell which matter.
+	gens := bySize(s.basis(whole))
+	r = groebner.New(r, slices.Concat(a.Shortest(s.ctx), gens)...).ModuloRandomPrime(s.ctx, s.rng).Ring()
+	search, covered := s.newSearch(), groebner.New(r, a.Shortest(s.ctx)...)
+	for _, g := range gens {
 		if s.mass(covered, whole, codimension).IsZero() {
 			break
 		}
 		if covered.Contains(s.ctx, g) {
 			continue
 		}
-		larger := s.extend(covered, g)
+		larger := s.extend(covered, r.Import(g))
 		if !s.mass(covered, larger, codimension).IsZero() {
 			search.visit(a.QuotientBy(s.ctx, g), nil, codimension)
 		}
@@ -69,22 +75,17 @@ func (s *solver) support(a, whole *groebner.Ideal, codimension int) []*groebner.
 
 // embeddedComponent returns a component of a at p, one of the primes of largest dimension of whole/a.
 func (s *solver) embeddedComponent(a, whole, p *groebner.Ideal, primes []*groebner.Ideal) *groebner.Ideal {
-	gens := bySize(p.Reduced(s.ctx).MinimalGens(s.ctx))
+	gens := s.generators(p)
 	if len(primes) > 1 {
 		gens = slices.Insert(gens, 0, s.privateElement(p, primes))
 	}
 	// The exponents are the same at a general point of p and modulo a prime, where they cost much less.
 	ideals := []*groebner.Ideal{a, whole, groebner.New(a.Ring(), gens...)}
 	if isRoomy(a.Ring()) {
-		r := groebner.New(a.Ring(), slices.Concat(a.Shortest(s.ctx), whole.Gens(), gens)...).ModuloRandomPrime(s.ctx, s.rng).Ring()
-		x, point := groebner.Others(r.NumVars(), s.independent(p)), s.randomPoint(r, wide)
-		ideals = mapSlice(ideals, func(b *groebner.Ideal) *groebner.Ideal { return slice(groebner.New(r, b.Shortest(s.ctx)...), x, point) })
+		ideals = s.atGeneralPoint(p, ideals...)
 	}
-	var powers []*poly.Poly
-	for i, e := range s.exponents(ideals[0], ideals[1], ideals[2].Gens(), s.codimension(p), len(primes) > 1) {
-		powers = append(powers, work.Must(field.Pow(s.ctx, a.Ring(), gens[i], integer.New(e))).(*poly.Poly))
-	}
-	return s.hullAt(s.extend(a, powers...), p)
+	exponents := s.exponents(ideals[0], ideals[1], ideals[2].Gens(), s.codimension(p), len(primes) > 1)
+	return s.hullAt(s.withPowers(a, gens, exponents), p)
 }
 
 // exponents returns low powers of the generators of a prime that keep the mass of whole/a there.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/bezout-cas/bezout/algebra"
+	"github.com/bezout-cas/bezout/algebra/field"
 	"github.com/bezout-cas/bezout/algebra/integer"
 	"github.com/bezout-cas/bezout/algebra/internal/groebner"
 	"github.com/bezout-cas/bezout/algebra/internal/work"
@@ -19,7 +20,11 @@ func (s *solver) isolatedComponents(a *groebner.Ideal, primes []*groebner.Ideal)
 		if top && s.topDegree(a, components).Equal(a.Degree(s.ctx)) || s.hasSmoothPoint(a, p) {
 			continue
 		}
-		components[i].Primary = s.localize(a, p, primes)
+		if len(primes) > 1 && isRoomy(a.Ring()) {
+			components[i].Primary = s.hullAt(s.thicken(a, p), p)
+		} else {
+			components[i].Primary = s.hullAt(s.separate(a, p, primes), p)
+		}
 	}
 	return components
 }
@@ -44,20 +49,59 @@ func (s *solver) checkDegree(a *groebner.Ideal, components []Component) {
 // proves that p is its own component. It sets the d independent variables of p to random values and keeps
 // the first neighbourhood of p. If what is left is reduced, d elements generate the maximal ideal there.
 func (s *solver) hasSmoothPoint(a, p *groebner.Ideal) bool {
-	r := a.Ring()
-	both := groebner.New(r, slices.Concat(s.basis(p), a.Gens())...).ModuloRandomPrime(s.ctx, s.rng)
-	both = slice(both, groebner.Others(r.NumVars(), s.independent(p)), s.randomPoint(both.Ring(), wide))
-	gens := slices.Clone(both.Gens())
-	for i := range s.basis(p) {
-		gens[i] = gens[i].Pow(2)
-	}
-	near := groebner.New(both.Ring(), gens...)
+	both := s.atGeneralPoint(p, a, groebner.New(p.Ring(), s.basis(p)...))
+	near := both[0].With(mapSlice(both[1].Gens(), func(f *poly.Poly) *poly.Poly { return f.Mul(f) })...)
 	return near.Dimension(s.ctx) == 0 && s.algebraOf(near).FactorDegrees(s.linearForm(near.Ring(), s.essentialVariables(near), wide)) != nil
 }
 
-// localize returns the component of a at p. Saturation removes the other minimal primes, and the hull
-// then removes the embedded ones.
-func (s *solver) localize(a, p *groebner.Ideal, primes []*groebner.Ideal) *groebner.Ideal {
+// thicken adds to a the least power of each generator of p that lies in the component at p. The exponents
+// are read off at a general point, where the component is a + (gᵐ) for all large m: by Nakayama's lemma,
+// as soon as raising m changes nothing.
+func (s *solver) thicken(a, p *groebner.Ideal) *groebner.Ideal {
+	gens := s.generators(p)
+	near := s.atGeneralPoint(p, a, groebner.New(a.Ring(), gens...))
+	whole, powers := near[0], near[1].Gens()
+	local := s.extend(whole, powers...)
+	for {
+		powers = mapSlice(powers, func(g *poly.Poly) *poly.Poly { return work.Must(poly.Product(s.ctx, g, g)) })
+		next := s.extend(whole, powers...)
+		if next.Equal(s.ctx, local) {
+			break
+		}
+		local = next
+	}
+	return s.withPowers(a, gens, mapSlice(near[1].Gens(), func(g *poly.Poly) (e int) {
+		for power := g.Ring().Int(1); !power.IsZero(); e++ {
+			power = local.GradedBasis(s.ctx).Reduce(s.ctx, power.Mul(g))[0]
+		}
+		return e
+	}))
+}
+
+// generators returns few and small generators of p.
+func (s *solver) generators(p *groebner.Ideal) []*poly.Poly {
+	return groebner.New(p.Ring(), bySize(s.basis(p))...).MinimalGens(s.ctx)
+}
+
+// atGeneralPoint returns the ideals modulo one random prime, with the independent variables of p set to
+// random values. Generators keep their places.
+func (s *solver) atGeneralPoint(p *groebner.Ideal, ideals ...*groebner.Ideal) []*groebner.Ideal {
+	all := slices.Concat(mapSlice(ideals, func(a *groebner.Ideal) []*poly.Poly { return a.Shortest(s.ctx) })...)
+	r := groebner.New(p.Ring(), all...).ModuloRandomPrime(s.ctx, s.rng).Ring()
+	x, point := groebner.Others(r.NumVars(), s.independent(p)), s.randomPoint(r, wide)
+	return mapSlice(ideals, func(a *groebner.Ideal) *groebner.Ideal { return slice(groebner.New(r, a.Shortest(s.ctx)...), x, point) })
+}
+
+func (s *solver) withPowers(a *groebner.Ideal, gens []*poly.Poly, exponents []int) *groebner.Ideal {
+	powers := make([]*poly.Poly, len(gens))
+	for i, g := range gens {
+		powers[i] = work.Must(field.Pow(s.ctx, a.Ring(), g, integer.New(exponents[i]))).(*poly.Poly)
+	}
+	return s.extend(a, powers...)
+}
+
+// separate removes from a the minimal primes other than p, by saturation.
+func (s *solver) separate(a, p *groebner.Ideal, primes []*groebner.Ideal) *groebner.Ideal {
 	others := slices.DeleteFunc(slices.Clone(primes), func(q *groebner.Ideal) bool { return q == p })
 	for len(others) > 0 {
 		var candidates []*poly.Poly
@@ -68,7 +112,7 @@ func (s *solver) localize(a, p *groebner.Ideal, primes []*groebner.Ideal) *groeb
 		a = a.SaturateBy(s.ctx, separator)
 		others = slices.DeleteFunc(others, func(q *groebner.Ideal) bool { return q.Contains(s.ctx, separator) })
 	}
-	return s.hullAt(a, p)
+	return a
 }
 
 // hullAt returns the component at p of an ideal whose radical is p.

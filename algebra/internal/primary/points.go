@@ -35,6 +35,9 @@ func (s *solver) decomposePoints(a *groebner.Ideal) []Component {
 
 // splitPoints returns the components of a. Only their primes are right unless primary is set.
 func (s *solver) splitPoints(a *groebner.Ideal, attempt int, primary bool) (components []Component) {
+	if a.IsHomogeneous(s.ctx, nil) && !a.Degree(s.ctx).IsOne() {
+		return []Component{{a, origin(a.Ring())}}
+	}
 	points := s.algebraOf(a)
 	if points.HasDimension(1) || attempt == 0 && s.sieveProvesField(a, points) {
 		return []Component{{a, a}}

@@ -4,6 +4,7 @@
 //
 //	search.go      minimal primes, by splitting on polynomials that factor
 //	projection.go  one step of that search, over the field of a set of independent variables
+//	parameters.go  the choice of those variables
 //	section.go     quick proofs from linear sections
 //	points.go      dimension zero
 //	isolated.go    the component of a minimal prime
@@ -173,8 +174,10 @@ func (s *solver) codimension(a *groebner.Ideal) int { return a.Ring().NumVars() 
 
 // extend returns a + (polys). It leaves out their multiples, since few generators bound the codimension.
 func (s *solver) extend(a *groebner.Ideal, polys ...*poly.Poly) *groebner.Ideal {
-	gens := slices.DeleteFunc(slices.Clone(a.Shortest(s.ctx)), func(f *poly.Poly) bool {
-		return slices.ContainsFunc(polys, func(g *poly.Poly) bool {
+	gens := slices.Clone(a.Shortest(s.ctx))
+	few := len(gens) <= a.Ring().NumVars()+len(polys)
+	gens = slices.DeleteFunc(gens, func(f *poly.Poly) bool {
+		return few && slices.ContainsFunc(polys, func(g *poly.Poly) bool {
 			_, divides := work.Must2(poly.ExactQuotient(s.ctx, f, g))
 			return divides
 		})

@@ -16,25 +16,14 @@ package primary
 
 import (
 	"cmp"
-	"fmt"
-	"math"
 	"slices"
 
 	"github.com/bezout-cas/bezout/algebra/factor"
 	"github.com/bezout-cas/bezout/algebra/field"
-	"github.com/bezout-cas/bezout/algebra/integer"
 	"github.com/bezout-cas/bezout/algebra/internal/finite"
 	"github.com/bezout-cas/bezout/algebra/internal/groebner"
-	"github.com/bezout-cas/bezout/algebra/internal/staircase"
 	"github.com/bezout-cas/bezout/algebra/monomial"
 	"github.com/bezout-cas/bezout/algebra/poly"
-)
-
-const (
-	// maxIndependentSets is how many sets of independent variables are compared.
-	maxIndependentSets = 200
-	// fewTerms is the size of a basis below which any projection will do.
-	fewTerms = 150
 )
 
 type projection struct {
@@ -46,92 +35,21 @@ type projection struct {
 	initials []*poly.Poly        // its leading coefficients, in K[u]
 }
 
-// projectionOf projects a to independent variables over which it has a low rank.
-func (s *solver) projectionOf(a *groebner.Ideal) *projection {
-	u := s.independent(a)
-	if groebner.Terms(s.basis(a)) > fewTerms && isRoomy(a.Ring()) && s.involves(a, u) {
-		if p := s.projectTo(a, s.lowerRank(a, u)); !p.leading[0].IsOne() {
-			return p
-		}
-	}
-	return s.projectTo(a, u)
-}
-
-// involves reports whether one of the variables occurs in a leading monomial of a.
-func (s *solver) involves(a *groebner.Ideal, variables []int) bool {
-	return slices.ContainsFunc(s.basis(a), func(f *poly.Poly) bool { return !pick(f.LeadingMonomial(), variables).IsOne() })
-}
-
-// lowerRank exchanges variables of u for others as long as that makes a random fibre smaller. The cost of
-// a projection grows steeply with its rank, and the initial ideal often hides the natural parameters.
-func (s *solver) lowerRank(a *groebner.Ideal, u []int) []int {
-	image := groebner.New(a.Ring(), a.Shortest(s.ctx)...).ModuloRandomPrime(s.ctx, s.rng)
-	r := image.Ring()
-	point, ranks := s.randomPoint(r, wide), map[string]int{}
-	rank := func(u []int) int {
-		key := fmt.Sprint(u)
-		if _, ok := ranks[key]; !ok {
-			ranks[key] = math.MaxInt
-			if fibre := slice(image, groebner.Others(r.NumVars(), u), point); fibre.Dimension(s.ctx) == 0 {
-				ranks[key], _ = fibre.Degree(s.ctx).Int()
-			}
-		}
-		return ranks[key]
-	}
-	for improved := true; improved; {
-		improved = false
-		for i := range u {
-			for _, v := range groebner.Others(r.NumVars(), u) {
-				other := slices.Clone(u)
-				other[i] = v
-				if slices.Sort(other); rank(u) > 1 && !slices.Contains(u, v) && rank(other) < rank(u) {
-					u, improved = other, true
-				}
-			}
-		}
-	}
-	return u
-}
-
-// slice returns a in the variables x, with each other variable set to its entry of point.
-func slice(a *groebner.Ideal, x []int, point []field.Element) *groebner.Ideal {
-	small := a.Ring().Select(x...)
-	return groebner.New(small, mapSlice(a.Gens(), func(f *poly.Poly) *poly.Poly { return restrict(f, small, x, point) })...)
-}
-
-// independent returns the independent variables over which the initial ideal of a has the least rank.
-func (s *solver) independent(a *groebner.Ideal) []int {
-	leading, n := a.GradedBasis(s.ctx).Leading(), a.Ring().NumVars()
-	var best []int
-	var least integer.Int
-	for i, u := range staircase.IndependentSets(s.ctx, leading, n, maxIndependentSets) {
-		x := groebner.Others(n, u)
-		if rank := s.count(mapSlice(leading, func(m monomial.Monomial) monomial.Monomial { return pick(m, x) })); i == 0 || rank.Cmp(least) < 0 {
-			best, least = u, rank
-		}
-	}
-	return best
-}
-
-// count returns the number of monomials outside an ideal of dimension zero.
-func (s *solver) count(gens []monomial.Monomial) integer.Int {
-	_, count := staircase.Numerator(s.ctx, gens, nil).AtOne()
-	return count
-}
-
-func pick(m monomial.Monomial, variables []int) monomial.Monomial {
-	return mapSlice(variables, func(v int) int32 { return m[v] })
-}
-
 // projectTo needs u to be independent modulo a.
 func (s *solver) projectTo(a *groebner.Ideal, u []int) *projection {
 	r := a.Ring()
-	p := &projection{solver: s, ideal: a, x: groebner.Others(r.NumVars(), u), u: u}
-	basis := s.basis(a)
 	// If no leading monomial involves u, the ring is free over K[u] as it stands.
-	if s.involves(a, u) {
-		basis = groebner.Compute(s.ctx, groebner.BlockRing(r, p.x), a.Shortest(s.ctx), groebner.Options{})
+	if !s.involves(a, u) {
+		return s.newProjection(a, u, s.basis(a))
 	}
+	block := groebner.BlockRing(r, groebner.Others(r.NumVars(), u))
+	return s.newProjection(a, u, groebner.Compute(s.ctx, block, a.Shortest(s.ctx), groebner.Options{}))
+}
+
+// newProjection takes elements of a whose leading monomials, in their own ring, lead in x as well.
+func (s *solver) newProjection(a *groebner.Ideal, u []int, basis []*poly.Poly) *projection {
+	r := a.Ring()
+	p := &projection{solver: s, ideal: a, x: groebner.Others(r.NumVars(), u), u: u}
 	type element struct {
 		f, initial *poly.Poly
 		lead       monomial.Monomial
@@ -171,8 +89,11 @@ func (p *projection) hull() *groebner.Ideal {
 		}
 	}
 	hull := p.ideal
-	for _, h := range p.zeroDivisors(hull, bySize(divisors)) {
-		hull = hull.Trim(p.ctx, h)
+	for divisors = p.zeroDivisors(hull, bySize(divisors)); len(divisors) > 0; {
+		trimmed := hull.Trim(p.ctx, divisors[0])
+		if divisors = divisors[1:]; trimmed != hull {
+			hull, divisors = trimmed, p.zeroDivisors(trimmed, divisors)
+		}
 	}
 	return hull
 }

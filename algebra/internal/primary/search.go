@@ -10,6 +10,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/bezout-cas/bezout/algebra/field"
 	"github.com/bezout-cas/bezout/algebra/internal/groebner"
 	"github.com/bezout-cas/bezout/algebra/internal/work"
 	"github.com/bezout-cas/bezout/algebra/poly"
@@ -18,6 +19,8 @@ import (
 const (
 	// maxFactored is how many of the smallest polynomials of an ideal are factored in search of a clause.
 	maxFactored = 40
+	// maxTrims is by how many earlier members of a clause a branch is saturated.
+	maxTrims = 4
 	// fewPoints is the degree up to which linear algebra splits a finite scheme faster than clauses do.
 	fewPoints = 40
 	// manyPoints is the degree above which clauses come first even if the multiplicities are wanted.
@@ -75,6 +78,10 @@ func (s *search) visit(a *groebner.Ideal, nonzero []*poly.Poly, codimension int)
 		s.found = append(s.found, s.monomialPrimes(a, codimension)...)
 		return
 	}
+	if a.Dimension(s.ctx) <= 1 && a.IsHomogeneous(s.ctx, nil) {
+		s.visitCone(a, nonzero, codimension)
+		return
+	}
 	points := a.Dimension(s.ctx) == 0
 	if size, ok := a.Degree(s.ctx).Int(); !points || !ok || size > fewPoints {
 		if clause, forced := s.findClauses(a, nonzero); len(forced) > 0 {
@@ -96,10 +103,34 @@ func (s *search) visit(a *groebner.Ideal, nonzero []*poly.Poly, codimension int)
 	}
 }
 
+func origin(r *poly.Ring) *groebner.Ideal { return groebner.FromBasis(r, r.Vars()) }
+
+// visitCone finds the points of projective space in one affine chart, and goes on outside it.
+func (s *search) visitCone(a *groebner.Ideal, nonzero []*poly.Poly, codimension int) {
+	r := a.Ring()
+	if a.Dimension(s.ctx) == 0 {
+		s.found = append(s.found, origin(r))
+		return
+	}
+	v := s.independent(a)[0]
+	chart := slice(a, groebner.Others(r.NumVars(), []int{v}), slices.Repeat([]field.Element{r.Base().One()}, r.NumVars()))
+	for _, p := range s.minimalPrimes(chart, r.NumVars()) {
+		s.found = append(s.found, p.Homogenize(s.ctx, r, v))
+	}
+	s.visit(s.extend(a, r.Var(v)), nonzero, codimension)
+}
+
 func (s *search) branch(a *groebner.Ideal, clause, nonzero []*poly.Poly, codimension int) {
 	clause = bySize(clause)
 	for i, f := range clause {
-		s.visit(s.extend(a, f), slices.Concat(nonzero, clause[:i]), codimension)
+		b := s.extend(a, f)
+		// Components of the earlier branches would come up again and again. Where it is cheap, they go now.
+		for _, earlier := range clause[:min(i, maxTrims)] {
+			if earlier.Degree() <= 2 && b.Dimension(s.ctx) > 0 && s.codimension(b) <= codimension {
+				b = b.Trim(s.ctx, earlier)
+			}
+		}
+		s.visit(b, slices.Concat(nonzero, clause[:i]), codimension)
 	}
 }
 
