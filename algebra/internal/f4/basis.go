@@ -23,6 +23,8 @@ type basis struct {
 
 type element struct {
 	lead, tail packed
+	terms      int     // in the tail
+	unpacked   []int32 // the tail of an input, which is packed only if it is used
 	mask       uint64
 	ecart      int   // the sugar, less the degree of lead
 	family     int32 // or none
@@ -30,9 +32,10 @@ type element struct {
 
 const none = -1
 
-func (b *basis) add(lead, tail packed, family int32) int32 {
-	b.polys = append(b.polys, element{lead: lead, tail: tail, mask: b.mask(lead), family: family})
-	return int32(len(b.polys) - 1)
+// add returns a new element, which lasts until the next.
+func (b *basis) add(lead packed) *element {
+	b.polys = append(b.polys, element{lead: lead, mask: b.mask(lead), family: none})
+	return &b.polys[len(b.polys)-1]
 }
 
 // divisor returns a live element whose leading monomial divides m, or none.
@@ -56,7 +59,7 @@ func (b *basis) enliven(h int32) {
 		}
 	}
 	at := kept
-	for at > 0 && bits.Len(uint(len(b.polys[b.live[at-1]].tail))) > bits.Len(uint(len(e.tail))) {
+	for at > 0 && bits.Len(uint(b.polys[b.live[at-1]].terms)) > bits.Len(uint(e.terms)) {
 		at--
 	}
 	b.live, b.liveMasks = slices.Insert(b.live[:kept], at, h), slices.Insert(b.liveMasks[:kept], at, e.mask)
@@ -141,7 +144,7 @@ func (b *basis) addRows(rows []shape, monos packed) (tails [][]uint32) {
 	first := len(b.polys)
 	tails = make([][]uint32, len(rows))
 	for _, row := range rows {
-		b.add(monomialsOf(row[:1]), nil, none)
+		b.add(monomialsOf(row[:1]))
 	}
 	for _, f := range gather(rows, len(monos)/b.words) {
 		if len(f.members) == 1 {
@@ -162,9 +165,11 @@ func (b *basis) addRows(rows []shape, monos packed) (tails [][]uint32) {
 		b.families = append(b.families, len(cols))
 	}
 	for i, row := range rows {
-		if e := &b.polys[first+i]; e.family == none {
+		e := &b.polys[first+i]
+		if e.family == none {
 			tails[i], e.tail = row[1:], monomialsOf(row[1:])
 		}
+		e.terms = len(tails[i])
 	}
 	return tails
 }

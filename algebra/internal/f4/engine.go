@@ -61,8 +61,8 @@ func newBasis[C any](ctx context.Context, l *layout, polys []Poly[C]) *basis {
 	b := &basis{layout: l, polys: make([]element, 0, 2*len(polys))}
 	for _, f := range polys {
 		work.Check(ctx)
-		monos := l.pack(f.Exps, len(f.Coeffs))
-		b.add(monos[:l.words], monos[l.words:], none)
+		e := b.add(l.pack(f.Exps, 1))
+		e.terms, e.unpacked = len(f.Coeffs)-1, f.Exps[l.slots:]
 	}
 	return b
 }

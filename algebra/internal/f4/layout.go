@@ -47,19 +47,17 @@ func newLayout(r *ring, width int, top int32) *layout {
 // tooNarrow unwinds a computation that must start again with wider fields.
 type tooNarrow struct{}
 
-// withLayout calls compute with ever wider fields until its exponents fit.
+// withLayout calls compute with ever wider fields until its exponents fit. The exponents of its input
+// tell how many components there are.
 func withLayout(r *ring, compute func(*layout), exps ...[]int32) {
-	var all, top int32
+	var top int32
 	for _, list := range exps {
-		for _, e := range list {
-			all |= e
-		}
 		for i := r.Component; r.Module && i < len(list); i += r.slots {
 			top = max(top, list[i])
 		}
 	}
 	for width := 8; width <= 32; width *= 2 {
-		if all>>(width-1) == 0 && completes[tooNarrow](func() { compute(newLayout(r, width, top)) }) {
+		if top>>(width-1) == 0 && completes[tooNarrow](func() { compute(newLayout(r, width, top)) }) {
 			return
 		}
 	}
@@ -79,9 +77,9 @@ func completes[Signal any](f func()) (ok bool) {
 	return true
 }
 
-// fit unwinds if the given union of words holds an exponent that is too large.
-func (l *layout) fit(union uint64) {
-	if union&l.overflow != 0 {
+// fit unwinds if the word holds an exponent that is too large.
+func (l *layout) fit(word uint64) {
+	if word&l.overflow != 0 {
 		panic(tooNarrow{})
 	}
 }
@@ -94,15 +92,15 @@ func (l *layout) pack(exps []int32, count int) packed {
 		m, from := out[t*l.words:], exps[t*l.slots:(t+1)*l.slots]
 		for i, e := range from {
 			m[i*l.width>>6] |= uint64(e) << (i * l.width & 63)
+			union |= uint64(e)
 		}
 		if l.Module {
 			m[l.slots*l.width>>6] |= uint64(l.top-from[l.Component]) << (l.slots * l.width & 63)
 		}
 	}
-	for _, w := range out {
-		union |= w
+	if union>>bits.TrailingZeros64(l.overflow) != 0 {
+		panic(tooNarrow{})
 	}
-	l.fit(union)
 	return out
 }
 

@@ -120,7 +120,10 @@ func (b *builder) multiple(poly int32, lead uint32) row {
 
 func (b *builder) timesFactor(poly int32, lead uint32) row {
 	e := &b.polys[poly]
-	n := len(e.tail) / b.words
+	n := e.terms
+	if e.tail == nil {
+		e.tail = b.pack(e.unpacked, n)
+	}
 	r := row{lead: lead, poly: poly, group: none}
 	b.m.entries += n + 1
 	var unknown []uint32

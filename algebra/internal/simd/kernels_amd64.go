@@ -1,11 +1,15 @@
 package simd
 
-import "golang.org/x/sys/cpu"
+import (
+	"math/bits"
+
+	"golang.org/x/sys/cpu"
+)
 
 // supported lists the instruction sets of the processor, from the slowest.
 func supported() []Level {
 	switch {
-	case cpu.X86.HasAVX512F && cpu.X86.HasAVX2:
+	case cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ && cpu.X86.HasAVX2:
 		return []Level{Portable, AVX2, AVX512}
 	case cpu.X86.HasAVX2:
 		return []Level{Portable, AVX2}
@@ -23,6 +27,26 @@ func (m *moduli) Take(dst *Vector[uint32], s *Sum) uint32 {
 	}
 	return m.takePortable(dst, s)
 }
+
+func (k *Wide) subWide(block []Sum, cols []uint32, b *Batch[uint64, uint64]) bool {
+	if k.level != AVX512 || k.p >= 1<<62 {
+		return false
+	}
+	checkBounds(block, cols, b)
+	for r := range b.N {
+		var quotients Vector[uint64]
+		for i, w := range &b.Mult[r] {
+			// The remainder of w·2^64 by p is known, so the division is exact.
+			hi, lo := bits.Mul64(w, k.square)
+			quotients[i] = -montgomery(hi, lo, k.p, k.inverse) * k.inverse
+		}
+		subWideAVX512(k.p, &block[0], &cols[0], len(cols), &b.Mult[r], &quotients, &b.Coeffs[r][0])
+	}
+	return true
+}
+
+//go:noescape
+func subWideAVX512(p uint64, block *Sum, cols *uint32, n int, mult, quotients *Vector[uint64], coeffs *uint64)
 
 //go:noescape
 func takeAVX512(m *moduli, dst *Vector[uint32], s *Sum) uint32

@@ -670,6 +670,78 @@ rows_1_lane_0:
 	VZEROUPPER
 	RET
 
+// func subWideAVX512(p uint64, block *byte, cols *byte, n int, mult *byte, quotients *byte, coeffs *byte)
+// Requires: AVX, AVX512DQ, AVX512F
+TEXT ·subWideAVX512(SB), NOSPLIT, $0-56
+	MOVQ         block+8(FP), AX
+	MOVQ         cols+16(FP), CX
+	MOVQ         coeffs+48(FP), DX
+	MOVQ         n+24(FP), BX
+	MOVQ         p+0(FP), SI
+	VPBROADCASTQ SI, Z0
+	VPADDQ       Z0, Z0, Z1
+	MOVQ         mult+32(FP), SI
+	VMOVUPS      (SI), Z2
+	MOVQ         quotients+40(FP), SI
+	VMOVUPS      (SI), Z3
+	VPSRLQ       $0x20, Z3, Z4
+	MOVQ         mult+32(FP), SI
+	VMOVUPS      64(SI), Z5
+	MOVQ         quotients+40(FP), SI
+	VMOVUPS      64(SI), Z6
+	VPSRLQ       $0x20, Z6, Z7
+	XORQ         SI, SI
+
+loop:
+	MOVL         (CX)(SI*4), DI
+	SHLQ         $0x07, DI
+	ADDQ         AX, DI
+	VPBROADCASTQ (DX)(SI*8), Z8
+	VPBROADCASTD 4(DX)(SI*8), Z9
+	VPMULUDQ     Z9, Z4, Z10
+	VPMULUDQ     Z8, Z4, Z11
+	VPSRLQ       $0x20, Z11, Z11
+	VPADDQ       Z11, Z10, Z10
+	VPMULUDQ     Z9, Z3, Z11
+	VPSRLQ       $0x20, Z11, Z11
+	VPADDQ       Z11, Z10, Z10
+	VPMULLQ      Z0, Z10, Z10
+	VPMULLQ      Z8, Z2, Z11
+	VPSUBQ       Z10, Z11, Z10
+	VPSUBQ       Z1, Z10, Z11
+	VPMINUQ      Z11, Z10, Z10
+	VPSUBQ       Z0, Z10, Z11
+	VPMINUQ      Z11, Z10, Z10
+	VMOVUPS      (DI), Z11
+	VPSUBQ       Z10, Z11, Z10
+	VPADDQ       Z0, Z10, Z11
+	VPMINUQ      Z11, Z10, Z10
+	VMOVUPS      Z10, (DI)
+	VPMULUDQ     Z9, Z7, Z10
+	VPMULUDQ     Z8, Z7, Z11
+	VPSRLQ       $0x20, Z11, Z11
+	VPADDQ       Z11, Z10, Z10
+	VPMULUDQ     Z9, Z6, Z9
+	VPSRLQ       $0x20, Z9, Z9
+	VPADDQ       Z9, Z10, Z9
+	VPMULLQ      Z0, Z9, Z9
+	VPMULLQ      Z8, Z5, Z8
+	VPSUBQ       Z9, Z8, Z8
+	VPSUBQ       Z1, Z8, Z9
+	VPMINUQ      Z9, Z8, Z8
+	VPSUBQ       Z0, Z8, Z9
+	VPMINUQ      Z9, Z8, Z8
+	VMOVUPS      64(DI), Z9
+	VPSUBQ       Z8, Z9, Z8
+	VPADDQ       Z0, Z8, Z9
+	VPMINUQ      Z9, Z8, Z8
+	VMOVUPS      Z8, 64(DI)
+	INCQ         SI
+	CMPQ         SI, BX
+	JLT          loop
+	VZEROUPPER
+	RET
+
 // func takeAVX2(m *byte, dst *byte, s *byte) uint32
 // Requires: AVX, AVX2
 TEXT ·takeAVX2(SB), NOSPLIT, $0-28

@@ -7,6 +7,8 @@ func (m *moduli) Take(dst *Vector[uint32], s *Sum) uint32 { return m.takePortabl
 
 // Each of these runs a kernel in assembly, or reports false.
 
+func (*Wide) subWide([]Sum, []uint32, *Batch[uint64, uint64]) bool { return false }
+
 func (m *moduli) subNarrow(block []Sum, cols []uint32, b *Batch[uint32, uint32]) bool {
 	if m.level == NEON {
 		subNarrowNEON(m, &block[0], &cols[0], len(cols), b)

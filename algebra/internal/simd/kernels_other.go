@@ -9,6 +9,8 @@ func (m *moduli) Take(dst *Vector[uint32], s *Sum) uint32 { return m.takePortabl
 
 // Each of these runs a kernel in assembly, or reports false.
 
+func (*Wide) subWide([]Sum, []uint32, *Batch[uint64, uint64]) bool { return false }
+
 func (*moduli) subNarrow([]Sum, []uint32, *Batch[uint32, uint32]) bool { return false }
 
 func (*moduli) subMulti([]Sum, []uint32, *Batch[Vector[uint32], uint32]) bool { return false }

@@ -5,7 +5,7 @@
 // contiguous multiply-add. Sums are reduced only when they are read. The lanes may also hold one row
 // modulo sixteen different primes.
 //
-// Each kernel exists for AVX-512, for AVX2, for NEON and in portable Go, with equal results. The best that the
+// For primes of 31 bits the kernels exist for AVX-512, for AVX2, for NEON and in portable Go, with equal results. The best that the
 // processor has is used, unless the environment variable BEZOUT_SIMD (avx512, avx2, neon or portable)
 // names another that it has. The assembly is written by the program in the folder gen, which is a module of its own.
 package simd

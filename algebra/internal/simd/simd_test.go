@@ -26,7 +26,7 @@ func compare[C any, W Word](t *testing.T, k Kernel[C, W], primes Vector[W], coef
 		}
 	}
 	cols := []uint32{0, 2, 3}
-	for round := range 40 {
+	for round := range 200 {
 		b := Batch[C, W]{N: 1 + round%Fused}
 		for r := range b.N {
 			for i := range Lanes - round%3 {
@@ -82,6 +82,11 @@ func TestKernelsAgreeWithIntegers(t *testing.T) {
 				k.level = level
 				compareField(t, k, p)
 			}
+			for _, p := range []uint64{1<<32 - 5, 1<<61 - 1, 1<<62 - 57, 1<<63 - 25} {
+				k := NewWide(p)
+				k.level = level
+				compareField(t, k, p)
+			}
 			k := NewMulti(&mixed)
 			k.level = level
 			compare(t, k, mixed, func(rng *rand.Rand) (c, _ Vector[uint32]) {
@@ -91,9 +96,6 @@ func TestKernelsAgreeWithIntegers(t *testing.T) {
 				return c, c
 			})
 		})
-	}
-	for _, p := range []uint64{1<<32 - 5, 1<<61 - 1, 1<<63 - 25} {
-		compareField(t, NewWide(p), p)
 	}
 }
 

@@ -3,10 +3,11 @@ package simd
 import "math/bits"
 
 // Wide is the [Field] of an odd prime below 2^63. Its sums are always reduced: the products of a batch
-// are added in 128 bits and share one Montgomery reduction.
+// are added in 128 bits and share one Montgomery reduction. AVX-512 has a kernel for primes below 2^62.
 type Wide struct {
 	p, inverse uint64 // p·inverse = 1 modulo 2^64
 	square     uint64 // 2^128 mod p
+	level      Level
 }
 
 // NewWide returns the kernels modulo p.
@@ -15,7 +16,7 @@ func NewWide(p uint64) *Wide {
 	for range 5 {
 		inverse *= 2 - p*inverse
 	}
-	return &Wide{p, inverse, bits.Rem64(bits.Rem64(1, 0, p), 0, p)}
+	return &Wide{p, inverse, bits.Rem64(bits.Rem64(1, 0, p), 0, p), active}
 }
 
 // montgomery returns (hi·2^64 + lo) / 2^64 mod p, for hi < 2p.
@@ -45,6 +46,9 @@ func (k *Wide) Lane(dst []uint64, block []Sum, lane int) {
 // Sub implements [Kernel].
 func (k *Wide) Sub(block []Sum, cols []uint32, b *Batch[uint64, uint64]) {
 	p, inverse, lanes := k.p, k.inverse, usedLanes(b)
+	if lanes > 2 && len(cols) > 0 && k.subWide(block, cols, b) {
+		return
+	}
 	var scaled [Lanes][Fused]uint64
 	for r := range b.N {
 		for i := range lanes {

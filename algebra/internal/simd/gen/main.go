@@ -84,6 +84,9 @@ func main() {
 		for _, k := range kinds {
 			s.sub(k)
 		}
+		if s.avx512() {
+			s.subWide()
+		}
 	}
 	Generate()
 	if err := os.WriteFile("../kernels_arm64.s", []byte(neonKernels()), 0o644); err != nil {
