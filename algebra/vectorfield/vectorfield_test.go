@@ -123,7 +123,7 @@ func TestIndicesOfALinearField(t *testing.T) {
 func TestCertificatesAgreeWithTheResultant(t *testing.T) {
 	rng, ctx, proved := rand.New(rand.NewPCG(8, 8)), t.Context(), 0
 	for i := range 60 {
-		a, b := polytest.Random(rng, plane, 14, 2+i%3, 2), polytest.Random(rng, plane, 14, 2+i%3, 2)
+		a, b := dense(rng, 2+i%3, 1), dense(rng, 2+i%3, 1)
 		d := work.Must(vectorfield.New(a, b))
 		for _, check := range work.Must(d.TestInvariantCurves(ctx, vectorfield.ByBaumBott)).Checks {
 			if check.Hypothesis != vectorfield.IrreducibleResultant {

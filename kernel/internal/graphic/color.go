@@ -24,7 +24,7 @@ const (
 	Teal   = fixed | 0x1fa2ad
 	Gray   = fixed | 0x9a9a9a
 	// Ink is the colour of axes and text: grey in a notebook, and black on paper.
-	Ink = fixed | 0x7d7d7d
+	Ink = fixed | 0x838383
 )
 
 var palette = []Color{Blue, Orange, Green, Red, Purple, Teal}

@@ -5,11 +5,13 @@ import (
 	"cmp"
 	"fmt"
 	"image/color"
+	"io"
 	"strings"
 	"sync"
 	"time"
 
 	"codeberg.org/go-pdf/fpdf"
+	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgpdf"
@@ -36,6 +38,31 @@ var fixPDFDates = sync.OnceFunc(func() {
 	fpdf.SetDefaultCatalogSort(true)
 })
 
+// svgCanvas states the width of each text, since the reader may lack the font that it was measured in.
+type svgCanvas struct {
+	*vgsvg.Canvas
+	widths []vg.Length
+}
+
+func (c *svgCanvas) FillString(face font.Face, at vg.Point, text string) {
+	c.widths = append(c.widths, face.Width(text))
+	c.Canvas.FillString(face, at, text)
+}
+
+func (c *svgCanvas) WriteTo(w io.Writer) (int64, error) {
+	var svg strings.Builder
+	if _, err := c.Canvas.WriteTo(&svg); err != nil {
+		return 0, err
+	}
+	parts := strings.Split(svg.String(), "<text ")
+	for i, width := range c.widths {
+		parts[i+1] = fmt.Sprintf(`<text textLength="%.1f" lengthAdjust="spacingAndGlyphs" `, width.Points()) +
+			strings.Replace(parts[i+1], "Liberation Serif;", "Liberation Serif,Times New Roman,Times,serif;", 1)
+	}
+	n, err := io.WriteString(w, strings.Join(parts, ""))
+	return int64(n), err
+}
+
 // pdfCanvas hands over colours not multiplied by their opacity, which is how vgpdf reads them.
 type pdfCanvas struct{ *vgpdf.Canvas }
 
@@ -48,7 +75,7 @@ func (p page) encode(format string, onPaper bool) ([]byte, error) {
 	var canvas vg.CanvasWriterTo
 	switch format {
 	case "svg":
-		canvas = vgsvg.New(width, height)
+		canvas = &svgCanvas{Canvas: vgsvg.New(width, height)}
 	case "pdf":
 		fixPDFDates()
 		canvas = pdfCanvas{vgpdf.New(width, height)}
@@ -65,10 +92,6 @@ func (p page) encode(format string, onPaper bool) ([]byte, error) {
 	var file bytes.Buffer
 	if _, err := canvas.WriteTo(&file); err != nil {
 		return nil, err
-	}
-	if format == "svg" {
-		// The reader may lack the font that the text was measured in; Times has the same widths.
-		return []byte(strings.ReplaceAll(file.String(), `style="font-family:Liberation Serif;`, `style="font-family:Liberation Serif,Times New Roman,Times,serif;`)), nil
 	}
 	return file.Bytes(), nil
 }
