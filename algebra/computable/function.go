@@ -97,7 +97,9 @@ func (f Function) special(ctx context.Context, x Number) (Number, bool) {
 		case Im.Name:
 			return FromAlgebraic(a.Im()), true
 		case Gamma.Name:
-			if n, ok := field.ZZ.Coerce(a); ok && n.(integer.Int).Sign() > 0 && n.(integer.Int).BitLen() < 24 {
+			if n, ok := field.ZZ.Coerce(a); ok && n.(integer.Int).Sign() <= 0 {
+				work.Failf(algebra.ErrDivisionByZero, "gamma has a pole at %s", notation.Brief(n))
+			} else if ok && n.(integer.Int).BitLen() < 24 {
 				small, _ := n.(integer.Int).Int()
 				return FromAlgebraic(algebraic.FromRat(work.Must(integer.Factorial(ctx, small-1)).Rat())), true
 			}

@@ -60,7 +60,39 @@ func (a *Matrix) shifted(value field.Element) *Matrix {
 func (a *Matrix) Eigenspace(ctx context.Context, value field.Element) (_ *Matrix, err error) {
 	defer work.Catch(&err)
 	a.needSquare("eigenvectors")
+	if root, ok := value.(algebraic.Number); ok && isRational(a.ring) {
+		if v, ok := a.simpleEigenvector(ctx, root); ok {
+			return v, nil
+		}
+	}
 	return a.shifted(value).Kernel(ctx)
+}
+
+// simpleEigenvector serves a simple root of the characteristic polynomial f of a rational matrix. A nonzero
+// column of (f/(x - value))(a) is then the eigenvector, which avoids elimination in a large field.
+func (a *Matrix) simpleEigenvector(ctx context.Context, value algebraic.Number) (*Matrix, bool) {
+	k, f := value.Parent(), a.charPoly(ctx)
+	quotient, rest, slope := make([]field.Element, a.rows), k.One(), k.Zero()
+	for i := a.rows - 1; i >= 0; i-- {
+		quotient[i], slope = rest, k.Add(k.Mul(slope, value), rest)
+		rest = k.Add(k.Mul(rest, value), work.Must(field.Into(k, f[i])))
+	}
+	if !rest.IsZero() || slope.IsZero() {
+		return nil, false
+	}
+	for _, w := range Identity(a.ring, a.rows).Rows() {
+		powers := [][]field.Element{w}
+		for len(powers) < a.rows {
+			powers = append(powers, a.apply(ctx, powers[len(powers)-1]))
+		}
+		v := work.Must(ofRows(a.ring, a.rows, powers).Transpose().Over(k)).apply(ctx, quotient)
+		if first := leadingIndex(v); first >= 0 {
+			scale(k, v[first+1:], field.Inv(k, v[first]))
+			v[first] = k.One()
+			return ofRows(k, a.rows, [][]field.Element{v}), true
+		}
+	}
+	return nil, false
 }
 
 // Jordan returns the Jordan form of a, and a matrix p with a·p = p·form. The eigenvalues must lie in the

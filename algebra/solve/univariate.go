@@ -7,7 +7,8 @@ package solve
 //
 // Modulo a prime, take a random functional λ on A. The sequence λ(tʲ) gives f by Berlekamp and Massey's method.
 // With N(v) the polynomial part of f·Σ λ(v·tʲ)/Tʲ⁺¹, we have v = N(v)/N(1) in A, which gives the gᵢ. They are
-// lifted to QQ, and substituted exactly into the generators of I.
+// lifted to QQ, confirmed by two more primes, and substituted exactly into the generators of I, except for
+// those of such high degree that this would take far longer than solving.
 
 import (
 	"context"
@@ -34,8 +35,12 @@ const (
 	complexPoints
 )
 
-// formAttempts is the number of linear forms that are tried, the later ones with ever larger coefficients.
-const formAttempts = 12
+const (
+	// formAttempts is the number of linear forms, with ever larger coefficients, that are tried after the variables.
+	formAttempts = 12
+	// maxSubstitutionBits bounds the total size of the terms of a generator after substitution.
+	maxSubstitutionBits = 1 << 31
+)
 
 // representation has integer coefficients: f and the g are scaled by one denominator.
 type representation struct {
@@ -96,25 +101,31 @@ func (r representation) solutions(ctx context.Context, kind pointKind, multiplic
 func represent(ctx context.Context, a *ideal.Ideal) (r representation, ok bool) {
 	n := a.Ring().NumVars()
 	basis := groebner.Rationals(work.Must(a.Basis(ctx))...)
+	variables := groebner.Rationals(work.Must(a.ReduceAll(ctx, a.Ring().Vars()))...)
 	image := func(m modp.Modulus) (polys []f4.Poly[uint64], ok, multiple bool) {
 		words, ok := f4.Image(ctx, basis, m)
 		if !ok {
 			return nil, false, false
 		}
-		return modularImage(ctx, m, f4.NewQuotient(ctx, f4.Ring{Order: a.Ring().Order()}, m.P, words), r.form)
+		reduced, ok := f4.Image(ctx, variables, m)
+		if !ok {
+			return nil, false, false
+		}
+		return modularImage(ctx, m, f4.NewQuotient(ctx, f4.Ring{Order: a.Ring().Order()}, m.P, words), r.form, reduced)
 	}
 	rng := f4.Seed(basis)
 	primes := modp.NewPrimes(rng, 31)
-	for attempt, multiples := 0, 0; !ok; attempt++ {
+	for attempt, multiples := -n, 0; !ok; attempt++ {
 		if attempt == formAttempts || multiples == 2 {
 			return r, false
 		}
 		r.form = make([]int, n)
 		for i := range n {
-			r.form[i] = rng.IntN(1<<(2*attempt)) - 1<<(2*attempt)/2
-		}
-		if n > 0 {
-			r.form[n-1] = 1
+			if attempt >= 0 {
+				r.form[i] = rng.IntN(8<<(2*attempt)) - 4<<(2*attempt)
+			} else if i == -1-attempt {
+				r.form[i] = 1
+			}
 		}
 		var multiple bool
 		if _, ok, multiple = image(primes.Next()); multiple {
@@ -137,35 +148,58 @@ func represent(ctx context.Context, a *ideal.Ideal) (r representation, ok bool) 
 	return r, true
 }
 
+// projections returns 2D terms of λ(tʲ), and then D terms of λ(v·tʲ) for the normal form v of each variable.
+// It steps the functional and not the power, so that only the variables in t need their matrices.
+func projections(ctx context.Context, m modp.Modulus, q *f4.Quotient, form []int, variables []f4.Poly[uint64]) [][]uint64 {
+	d, rng := len(q.Monomials()), work.Rand("functional", integer.FromUint64(m.P).String())
+	times, functional := modp.NewMatrix(d, d), make([]uint64, d)
+	for x, c := range form {
+		if c != 0 {
+			for i, row := range q.Matrix(ctx, x) {
+				m.AddMul(times.Row(i), row, m.FromInt64(int64(c)))
+			}
+		}
+	}
+	// Most rows have a single entry, so each is cut down to its nonzero stretch.
+	starts, rows := make([]int, d), make([][]uint64, d)
+	for i := range d {
+		row := times.Row(i)
+		for len(row) > 0 && row[0] == 0 {
+			row, starts[i] = row[1:], starts[i]+1
+		}
+		rows[i], functional[i] = trimmed(row), rng.Uint64N(m.P)
+	}
+	elements := make([][]uint64, len(variables))
+	for i, v := range variables {
+		elements[i] = q.Coordinates(v)
+	}
+	sequences, next := make([][]uint64, len(variables)+1), make([]uint64, d)
+	for j := range 2 * d {
+		work.Check(ctx)
+		sequences[0] = append(sequences[0], functional[0])
+		for i := 0; i < len(elements) && j < d; i++ {
+			sequences[i+1] = append(sequences[i+1], m.Dot(functional, elements[i]))
+		}
+		for i, row := range rows {
+			next[i] = m.Dot(row, functional[starts[i]:starts[i]+len(row)])
+		}
+		functional, next = next, functional
+	}
+	return sequences
+}
+
+func trimmed(v []uint64) []uint64 {
+	for len(v) > 0 && v[len(v)-1] == 0 {
+		v = v[:len(v)-1]
+	}
+	return v
+}
+
 // modularImage returns f and the g, each with D + 1 coefficients, if the form serves. Otherwise it may have
 // seen a multiple solution.
-func modularImage(ctx context.Context, m modp.Modulus, q *f4.Quotient, form []int) (polys []f4.Poly[uint64], ok, multiple bool) {
-	d, rng := len(q.Monomials()), work.Rand("functional", integer.FromUint64(m.P).String())
-	functionals := make([][]uint64, len(form)+1) // λ, and v ↦ λ(xᵢ·v)
-	for range d {
-		functionals[0] = append(functionals[0], rng.Uint64N(m.P))
-	}
-	for x := range form {
-		for _, row := range q.Matrix(ctx, x) {
-			functionals[x+1] = append(functionals[x+1], m.Dot(row, functionals[0]))
-		}
-	}
-	sequences, power := make([][]uint64, len(functionals)), make([]uint64, d)
-	power[0] = 1
-	for j := range 2 * d {
-		for i, functional := range functionals {
-			if i == 0 || j < d {
-				sequences[i] = append(sequences[i], m.Dot(functional, power))
-			}
-		}
-		next := make([]uint64, d)
-		for x, c := range form {
-			if c != 0 {
-				m.AddMul(next, q.Times(ctx, x, power), m.FromInt64(int64(c)))
-			}
-		}
-		power = next
-	}
+func modularImage(ctx context.Context, m modp.Modulus, q *f4.Quotient, form []int, variables []f4.Poly[uint64]) (polys []f4.Poly[uint64], ok, multiple bool) {
+	d := len(q.Monomials())
+	sequences := projections(ctx, m, q, form, variables)
 	f := m.BerlekampMassey(ctx, sequences[0])
 	if multiple = !m.PolyIsSquarefree(ctx, f); multiple || len(f) <= d {
 		return nil, false, multiple
@@ -175,10 +209,7 @@ func modularImage(ctx context.Context, m modp.Modulus, q *f4.Quotient, form []in
 		for i := range n {
 			n[i] = m.Dot(f[i+1:], sequence[:d-i])
 		}
-		for len(n) > 0 && n[len(n)-1] == 0 {
-			n = n[:len(n)-1]
-		}
-		return n
+		return trimmed(n)
 	}
 	inverse, ok := m.PolyInvMod(ctx, numerator(sequences[0]), f)
 	if !ok {
@@ -210,7 +241,9 @@ func (r representation) verify(ctx context.Context, gens []*poly.Poly) {
 	}
 	vanishes(value)
 	work.Spread(ctx, len(gens), 1000*len(den)*len(den), func(i int) {
-		if _, f := gens[i].Primitive(); !f.IsZero() {
+		_, f := gens[i].Primitive()
+		degree := float64(f.Degree())
+		if size := float64(f.Len()*len(den)) * float64(r.f.BitLen()+len(den)) * degree * degree; !f.IsZero() && size < maxSubstitutionBits {
 			vanishes(r.substitute(ctx, f, den))
 		}
 	})
