@@ -61,7 +61,7 @@ func (s *Session) Execute(ctx context.Context, code string, out Output) (Bundle,
 		s.cells++
 		if v := t.Run(fmt.Sprint("Cell ", s.cells), code); v != eval.None {
 			t.SetGlobal("_", v)
-			result = command.Bundle(t, v)
+			result = command.Bundle(t, t.Shown(v))
 		}
 	})
 	if err != nil {

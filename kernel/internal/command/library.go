@@ -164,7 +164,7 @@ func (l *library) Text(t *eval.Thread, v Value) (text string) {
 		case isStringer:
 			text = stringer.String()
 		case c != nil && c.show != nil:
-			text = display.Text(c.show(v))
+			text = display.Text(c.show(t.Context(), v))
 		default:
 			text = fmt.Sprintf("<%T>", v)
 		}

@@ -2,6 +2,7 @@ package command
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"reflect"
 	"slices"
@@ -151,7 +152,7 @@ func showPolynomialRing(r *poly.Ring) display.Formula {
 // showRing returns a ring as it shows on its own, for use inside a formula.
 func showRing(k field.Ring) display.Formula {
 	if c := table.classOf(reflect.TypeOf(k)); c != nil && c.show != nil {
-		if f, ok := c.show(k).(display.Formula); ok {
+		if f, ok := c.show(context.Background(), k).(display.Formula); ok {
 			return f
 		}
 	}

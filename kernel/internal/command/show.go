@@ -81,7 +81,7 @@ func document(t *eval.Thread, v Value) display.Doc {
 // ownDocument returns the document of a number or of a value of algebra, and nil for any other.
 func ownDocument(t *eval.Thread, v Value) (d display.Doc) {
 	if c := table.classOf(reflect.TypeOf(v)); c != nil && c.show != nil {
-		t.Detach(func() { d = c.show(v) })
+		t.Detach(func() { d = c.show(t.Context(), v) })
 		return d
 	}
 	if x, ok := v.(fmt.Stringer); ok && !is[eval.Callable](v) {

@@ -9,6 +9,7 @@ package command
 //go:generate go run ./genreference ../../../docs/reference
 
 import (
+	"context"
 	"reflect"
 
 	"github.com/bezout-cas/bezout/kernel/internal/display"
@@ -79,7 +80,9 @@ type Constant struct {
 type Class[T any] struct {
 	Name string              // as in a sentence: "elliptic curve"
 	Show func(T) display.Doc // by default, T's String method, typeset
-	Text func(T) string      // what str gives; by default T's String method, or else the text of Show
+	// Draw takes the place of Show for a document that needs work of its own, which can be interrupted.
+	Draw func(context.Context, T) display.Doc
+	Text func(T) string // what str gives; by default T's String method, or else the text of Show
 
 	Equal      any // func(a, b T) bool; b may have another type
 	Hash       any // func(T) string, the same for equal values; without it a class with Equal is a slow key
@@ -114,7 +117,7 @@ type AnyClass interface{ erase() class }
 type class struct {
 	of        reflect.Type
 	name      string
-	show      func(Value) display.Doc
+	show      func(context.Context, Value) display.Doc
 	text      func(Value) string
 	operators []Operator
 }
@@ -122,7 +125,9 @@ type class struct {
 func (c Class[T]) erase() class {
 	e := class{of: reflect.TypeFor[T](), name: c.Name, operators: c.Operators}
 	if c.Show != nil {
-		e.show = func(v Value) display.Doc { return c.Show(v.(T)) }
+		e.show = func(_ context.Context, v Value) display.Doc { return c.Show(v.(T)) }
+	} else if c.Draw != nil {
+		e.show = func(ctx context.Context, v Value) display.Doc { return c.Draw(ctx, v.(T)) }
 	}
 	if c.Text != nil {
 		e.text = func(v Value) string { return c.Text(v.(T)) }

@@ -34,6 +34,7 @@ func (c *compiler) stmt(s syntax.Stmt, shown bool) stmt {
 		return func(fr *frame) control {
 			if v := x(fr); shown {
 				fr.result = v
+				fr.t.derivation.settle(fr, s.X)
 			}
 			return proceed
 		}

@@ -108,6 +108,8 @@ type Thread struct {
 	handling *Exception // what a bare raise raises
 	ascii    string     // see characters
 	printing []Value    // the containers whose text is being made
+
+	derivation derivation
 }
 
 const (
