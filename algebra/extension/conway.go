@@ -51,7 +51,7 @@ func conwayPolynomial(ctx context.Context, prime *field.Prime, n int) (upoly.Pol
 	for _, d := range maximalDivisors(n) {
 		constraints = integer.LCM(constraints, units(p, d))
 	}
-	if constraints.Cmp(units(p, 1).MulInt(n*conwayCandidates/4)) > 0 {
+	if constraints.Cmp(units(p, 1).MulInt(n*conwayCandidates)) > 0 {
 		return nil, false
 	}
 	return upoly.FromWords(prime, conway(ctx, p, n)), true

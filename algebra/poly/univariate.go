@@ -75,9 +75,11 @@ func Valuation(ctx context.Context, f, p *Poly) (count int, err error) {
 	case isVariable:
 		return int(f.MonomialContent()[v]), nil
 	}
-	for ok := true; ; count++ {
-		if f, ok = work.Must2(ExactQuotient(ctx, f, p)); !ok {
+	for ; ; count++ {
+		q, ok := work.Must2(ExactQuotient(ctx, f, p))
+		if !ok {
 			return count, nil
 		}
+		f = q
 	}
 }

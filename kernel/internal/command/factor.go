@@ -11,6 +11,7 @@ import (
 	"github.com/bezout-cas/bezout/algebra/integer"
 	"github.com/bezout-cas/bezout/algebra/matrix"
 	"github.com/bezout-cas/bezout/algebra/poly"
+	"github.com/bezout-cas/bezout/algebra/solve"
 	"github.com/bezout-cas/bezout/kernel/internal/eval"
 )
 
@@ -24,10 +25,11 @@ func init() {
 			"functions over those. Results are proved: random choices affect only the time.",
 		Commands: []Command{{
 			Name: "factor", Params: "f, proof=True",
-			Help:    "The irreducible factors of a polynomial. It lists as pairs (g, e), by degree and then by multiplicity; unit() is the constant in front.",
+			Help: "The irreducible factors of a polynomial. It lists as pairs (g, e), by degree and then by multiplicity; unit() is the constant in front. " +
+				"Over AA, QQbar, RR and CC it must be in one variable.",
 			Example: xyRing + ">>> factor(2*x^3*y - 2*x*y^3)\n(2) * y * x * (x - y) * (x + y)",
 			Func: func(ctx context.Context, f *poly.Poly, _ bool) *factorization {
-				return polynomialFactorization(eval.Must(factor.Of(ctx, f)))
+				return polynomialFactorization(eval.Must(solve.Factor(ctx, f)))
 			},
 		}, {
 			Name: "squarefree_decomposition", Params: "f",
@@ -187,7 +189,7 @@ func init() {
 		}, {
 			Name: "sylvester_matrix", Params: "f, g, variable=None",
 			Help:    "The matrix whose determinant is the resultant.",
-			Example: xRing + ">>> (x^2 - 2).sylvester_matrix(x - 3) is None\nFalse",
+			Example: xRing + ">>> (x^2 - 2).sylvester_matrix(x - 3).det()\n7",
 			Func:    sylvesterMatrix,
 		}, {
 			Name: "cyclotomic_polynomial", Params: "n, var='x'",

@@ -5,11 +5,14 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/bezout-cas/bezout/algebra/algebraic"
 	"github.com/bezout-cas/bezout/algebra/extension"
 	"github.com/bezout-cas/bezout/algebra/field"
 	"github.com/bezout-cas/bezout/algebra/integer"
 	"github.com/bezout-cas/bezout/algebra/monomial"
+	"github.com/bezout-cas/bezout/algebra/numberfield"
 	"github.com/bezout-cas/bezout/algebra/poly"
+	"github.com/bezout-cas/bezout/algebra/real"
 	"github.com/bezout-cas/bezout/kernel/internal/display"
 	"github.com/bezout-cas/bezout/kernel/internal/eval"
 )
@@ -130,12 +133,34 @@ func init() {
 			Help: "The minimal polynomial of a primitive element over QQ or GF(p).", Example: biquadraticTower + ">>> L.absolute_polynomial()\nx^4 - 10*x^2 + 1",
 			Func: func(k extension.Field) *poly.Poly { return univariate(k.Base(), "x", k.Modulus()) },
 		}, {
-			Name: "embeddings", Params: "K, L",
-			Help:    "The embeddings of a number field or finite field in another. Call one to apply it.",
-			Example: ">>> [f(GF(4, 'a').gen()) for f in GF(4, 'a').embeddings(GF(16, 'b'))]\n[b^2 + b, b^2 + b + 1]",
-			Func: func(ctx context.Context, k extension.Field, l field.Ring) ([]extension.Embedding, error) {
-				return extension.Embeddings(ctx, k, l)
+			Name: "discriminant", Aliases: []string{"disc", "absolute_discriminant"}, Params: "K",
+			Help: "The discriminant of the integers of a number field.", Example: ">>> QuadraticField(45).discriminant()\n5",
+			Func: numberfield.Discriminant,
+		}, {
+			Name: "integral_basis", Params: "K",
+			Help: "A basis over ZZ of the integers of a number field.", Example: ">>> QuadraticField(5).integral_basis()\n[1, 1/2*a + 1/2]",
+			Func: numberfield.IntegralBasis,
+		}, {
+			Name: "signature", Params: "K",
+			Help: "The number of real embeddings of a number field, and of pairs of complex ones.", Example: cubicField + ">>> K.signature()\n(1, 1)",
+			Func: numberfield.Signature,
+		}, {
+			Name: "complex_embeddings", Params: "K, prec=53",
+			Help: "The embeddings of a number field in the complex numbers, the real ones first.", Example: cubicField + ">>> len(K.complex_embeddings())\n3",
+			Func: func(ctx context.Context, k *extension.NumberField, bits int) ([]extension.Embedding, error) {
+				return fieldEmbeddings(ctx, k, eval.Must(real.NewField(bits)).Complex())
 			},
+		}, {
+			Name: "real_embeddings", Params: "K, prec=53",
+			Help: "The embeddings of a number field in the real numbers.", Example: cubicField + ">>> K.real_embeddings()[0](a)\n1.25992104989487",
+			Func: func(ctx context.Context, k *extension.NumberField, bits int) ([]extension.Embedding, error) {
+				return fieldEmbeddings(ctx, k, eval.Must(real.NewField(bits)))
+			},
+		}, {
+			Name: "embeddings", Params: "K, L",
+			Help:    "The embeddings of a number field or finite field in another, or in AA, QQbar, RR or CC. Call one to apply it.",
+			Example: ">>> [f(GF(4, 'a').gen()) for f in GF(4, 'a').embeddings(GF(16, 'b'))]\n[b^2 + b, b^2 + b + 1]",
+			Func:    fieldEmbeddings,
 		}, {
 			Name: "automorphisms", Params: "K",
 			Help:    "The embeddings of a field in itself, the identity first.",
@@ -231,6 +256,17 @@ func extendField(t *eval.Thread, k field.Ring, modulus Value, name, names Option
 		l = eval.Must(extension.NewRelative(t.Context(), k, f, checkGeneratorName(name.Or(names.Value))))
 	})
 	return l
+}
+
+func fieldEmbeddings(ctx context.Context, k extension.Field, l field.Ring) (all []extension.Embedding, err error) {
+	if numeric, _ := algebraic.IsNumeric(l); !numeric || k.Base() != field.QQ {
+		return extension.Embeddings(ctx, k, l)
+	}
+	roots, err := algebraic.Roots(ctx, k.Modulus(), l)
+	for _, root := range roots {
+		all = append(all, extension.Embedding{From: k, To: l, Image: root.Value})
+	}
+	return all, err
 }
 
 func fieldGenerators(k extension.Field) (generators TupleOf[field.Element]) {

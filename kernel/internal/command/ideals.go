@@ -312,6 +312,9 @@ func ringOfGenerators(t *eval.Thread, generators []Value) field.Ring {
 		elements = append(elements, v.(field.Element))
 	}
 	k, _, err := field.Unify(elements...)
+	if fractions, ok := k.(*poly.Fractions); ok {
+		return fractions.Ring() // an exact quotient of polynomials is still a rational function
+	}
 	if eval.Must(k, err) == field.ZZ && len(t.RingVariables()) > 0 &&
 		!slices.ContainsFunc(elements, func(a field.Element) bool { return !a.IsZero() && !field.IsOne(k, a) }) {
 		return field.RingOf(t.RingVariables()[0].Value)
