@@ -10,6 +10,7 @@ import (
 	"github.com/bezout-cas/bezout/algebra/field"
 	"github.com/bezout-cas/bezout/algebra/internal/polytest"
 	"github.com/bezout-cas/bezout/algebra/internal/work"
+	"github.com/bezout-cas/bezout/algebra/monomial"
 	"github.com/bezout-cas/bezout/algebra/poly"
 	"github.com/bezout-cas/bezout/algebra/vectorfield"
 )
@@ -22,7 +23,13 @@ func parse(text string) *vectorfield.Field {
 }
 
 func dense(rng *rand.Rand, degree, bound int) *poly.Poly {
-	return polytest.Random(rng, plane, 6*(degree+1)*(degree+1), degree, bound)
+	terms := plane.NewBuilder(0)
+	for d := range degree + 1 {
+		for m := range monomial.OfDegree(2, d) {
+			terms.Add(field.Int(field.QQ, (1+rng.IntN(bound))*(1-2*rng.IntN(2))), m)
+		}
+	}
+	return terms.Poly()
 }
 
 // planted returns a field that leaves f invariant.
@@ -147,7 +154,9 @@ func BenchmarkCertificate(b *testing.B) {
 		d := work.Must(vectorfield.New(dense(rng, degree, 30000), dense(rng, degree, 30000)))
 		b.Run(fmt.Sprint(degree), func(b *testing.B) {
 			for b.Loop() {
-				work.Must(d.TestInvariantCurves(b.Context(), vectorfield.ByBaumBott))
+				if c := work.Must(d.TestInvariantCurves(b.Context(), vectorfield.ByBaumBott)); c.Verdict != vectorfield.None {
+					b.Fatal(c.Reason())
+				}
 			}
 		})
 	}
