@@ -1,7 +1,8 @@
 package elliptic
 
 // The number of points over the field with q elements is q + 1 - t, where |t| ≤ 2√q. Several shortcuts
-// give t at once: word-size primes, curves that come from the prime field, and j = 0 or 1728. Otherwise
+// give t at once: word-size primes, curves that come from the prime field, j = 0 or 1728, and
+// the arithmetic-geometric mean in characteristic 2. Otherwise
 // Schoof's algorithm gives t modulo some small primes, and the orders of random points on the curve and
 // its twist, found by baby and giant steps, narrow the congruence until one value is left. Cremona and
 // Sutherland showed that they always do if q > 49.
@@ -13,14 +14,16 @@ import (
 	"github.com/bezout-cas/bezout/algebra"
 	"github.com/bezout-cas/bezout/algebra/field"
 	"github.com/bezout-cas/bezout/algebra/integer"
+	"github.com/bezout-cas/bezout/algebra/internal/ec/agm"
 	"github.com/bezout-cas/bezout/algebra/internal/ec/count"
 	"github.com/bezout-cas/bezout/algebra/internal/ec/schoof"
 	"github.com/bezout-cas/bezout/algebra/internal/modp"
+	"github.com/bezout-cas/bezout/algebra/internal/upoly"
 	"github.com/bezout-cas/bezout/algebra/internal/work"
 )
 
-// The sizes in bits of the largest fields for a general curve, with Schoof's algorithm and without it.
-const maxSchoofBits, maxStepBits = 260, 100
+// maxSchoofBits is the size of the largest field of odd characteristic for a general curve.
+const maxSchoofBits = 260
 
 func (e *Curve) cardinality(ctx context.Context) integer.Int {
 	return e.order.Get(func() integer.Int { return e.finiteField().Order().AddInt(1).Sub(e.trace(ctx)) })
@@ -61,7 +64,7 @@ func powerTrace(ctx context.Context, t, q integer.Int, n int) integer.Int {
 	return low
 }
 
-// likelyTraces returns a short list that holds the trace, if the j-invariant is special, or else nil.
+// likelyTraces returns a short list that holds the trace, if a shortcut applies, or else nil.
 func (e *Curve) likelyTraces(ctx context.Context) []integer.Int {
 	k := e.finiteField()
 	p, q := k.Characteristic(), k.Order()
@@ -88,6 +91,10 @@ func (e *Curve) likelyTraces(ctx context.Context) []integer.Int {
 		}
 	} else if j, ok := prime.Coerce(e.J()); ok && k.Degree() > 1 {
 		traces = []integer.Int{powerTrace(ctx, work.Must(FromJ(prime, j)).trace(ctx), p, k.Degree())}
+	} else if binary, ok := k.(field.Extension); ok && e.k.hasCharacteristic(2) {
+		modulus, _ := upoly.Trim(binary.Modulus()).Integers()
+		c, _ := upoly.Trim(binary.Coordinates(e.k.over(k.One(), e.J()))).Integers()
+		traces = []integer.Int{agm.Trace(ctx, modulus, c)}
 	}
 	traces = append(traces, mapped(traces, integer.Int.Neg)...)
 	slices.SortFunc(traces, integer.Int.Cmp)
@@ -125,10 +132,9 @@ func (e *Curve) chooseTrace(ctx context.Context, traces []integer.Int) integer.I
 
 func (e *Curve) traceBySteps(ctx context.Context) integer.Int {
 	k := e.finiteField()
-	q, short := k.Order(), !e.k.int(6).IsZero()
-	if q.BitLen() > maxSchoofBits || !short && q.BitLen() > maxStepBits {
-		work.Failf(algebra.ErrOutOfReach, "counting the points of a general curve needs a field of at most 2^%d elements, or 2^%d in characteristic 2 and 3",
-			maxSchoofBits, maxStepBits)
+	q := k.Order()
+	if q.BitLen() > maxSchoofBits {
+		work.Failf(algebra.ErrOutOfReach, "counting the points of a general curve in odd characteristic needs a field of at most 2^%d elements", maxSchoofBits)
 	}
 	radius := q.MulInt(4).Sqrt()
 	trace, modulus := integer.Int{}, integer.New(1) // what is known
@@ -140,9 +146,9 @@ func (e *Curve) traceBySteps(ctx context.Context) integer.Int {
 		modulus = integer.LCM(modulus, n)
 	}
 	// A prime l costs about l²·log q products of coefficients, and is worth it while the steps cost more.
-	for l := 2; short && radius.Div(modulus).Sqrt().Cmp(integer.New(min(2*l*l*q.BitLen(), 1<<21))) > 0; l = int(modp.NextPrime(uint64(l))) {
+	for l := 2; radius.Div(modulus).Sqrt().Cmp(integer.New(min(l*l*q.BitLen(), 1<<21))) > 0; l = int(modp.NextPrime(uint64(l))) {
 		if work.Report(ctx, "counting points", modulus.BitLen(), radius.BitLen()); !e.k.hasCharacteristic(l) {
-			learn(integer.New(schoof.Trace(ctx, k, e.k.times(-27, e.c4), e.k.times(-54, e.c6), l)), integer.New(l))
+			learn(integer.New(schoof.Trace(ctx, k, e.B(), l)), integer.New(l))
 		}
 	}
 	curves, rng := [2]*Curve{e, e.otherTwist(ctx)}, work.Rand(e.String())

@@ -34,6 +34,7 @@ type Curve struct {
 	least   work.Cache[*integral] // over ℚ: the minimal model
 	locals  work.Cache[[]reduction.Local]
 	torsion work.Cache[*Group]
+	class   work.Cache[*IsogenyClass]
 	group   work.Cache[*MordellWeil] // with the default options
 	order   work.Cache[integer.Int]  // over a finite field
 }

@@ -175,11 +175,31 @@ func (f *Isogeny) Maps(ctx context.Context) (_ [2]*poly.Fraction, err error) {
 // Dual returns the isogeny g with g(f(p)) = Degree·p. The characteristic must not divide the degree.
 func (f *Isogeny) Dual(ctx context.Context) (_ *Isogeny, err error) {
 	defer work.Catch(&err)
-	e, k, r := f.Domain, f.Domain.k, upoly.Over(ctx, f.Domain.Field())
+	e, k := f.Domain, f.Domain.k
 	if k.int(f.Degree).IsZero() {
 		work.Failf(algebra.ErrOutOfReach, "the dual of this isogeny is inseparable")
 	}
-	// x(n·P) has the denominator D(num/den)·den^(n-1), where D is the denominator of the dual, of degree
+	var candidates []*Isogeny
+	if e.IsRational() && slices.Contains(IsogenyPrimes(), f.Degree) {
+		// Over ℚ no two isogenies of one prime degree lead to the same curve.
+		candidates = f.Codomain.rationalIsogenies(ctx, f.Degree)
+	} else {
+		candidates = []*Isogeny{f.Codomain.velu(upoly.Over(ctx, k.Ring), f.dualKernel(ctx))}
+	}
+	for _, g := range candidates {
+		for _, back := range g.Codomain.isomorphisms(ctx, e) {
+			// On the invariant differential the composite must act as the degree.
+			if k.Equal(back.U, k.times(f.Degree, f.scale, g.scale)) {
+				return g.then(ctx, back), nil
+			}
+		}
+	}
+	return nil, algebra.Errorf(algebra.ErrSelfCheck, "the dual isogeny does not lead back to the curve")
+}
+
+func (f *Isogeny) dualKernel(ctx context.Context) upoly.Poly {
+	e, k, r := f.Domain, f.Domain.k, upoly.Over(ctx, f.Domain.Field())
+	// With n the degree, x(n·P) has the denominator D(num/den)·den^(n-1), where D is the denominator of the dual, of degree
 	// n - 1. Its coefficients are the digits of that form, found from the lowest up modulo num.
 	ring := poly.Over(k.Ring, "x")
 	_, whole := e.division(ctx, ring, ring.Var(0), f.Degree).Abscissa(f.Degree)
@@ -196,14 +216,7 @@ func (f *Isogeny) Dual(ctx context.Context) (_ *Isogeny, err error) {
 		rest = r.Div(r.Sub(rest, r.Scale(power, digits[i])), f.num)
 	}
 	den := r.Monic(digits)
-	g := f.Codomain.velu(r, r.Div(den, r.GCD(den, r.Derivative(den))))
-	for _, back := range g.Codomain.isomorphisms(ctx, e) {
-		// On the invariant differential the composite must act as n.
-		if k.Equal(back.U, k.times(f.Degree, f.scale)) {
-			return g.then(ctx, back), nil
-		}
-	}
-	panic(algebra.Errorf(algebra.ErrSelfCheck, "the dual isogeny does not lead back to the curve"))
+	return r.Div(den, r.GCD(den, r.Derivative(den)))
 }
 
 // Isogenies returns the isogenies of prime degree l from a curve over ℚ, a number field or a finite field.

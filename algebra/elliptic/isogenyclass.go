@@ -111,6 +111,10 @@ type IsogenyClass struct {
 // IsogenyClass returns the isogeny class of a curve over ℚ.
 func (e *Curve) IsogenyClass(ctx context.Context) (_ *IsogenyClass, err error) {
 	defer work.Catch(&err)
+	return e.class.Get(func() *IsogenyClass { return e.isogenyClass(ctx) }), nil
+}
+
+func (e *Curve) isogenyClass(ctx context.Context) *IsogenyClass {
 	c := &IsogenyClass{Curves: []*Curve{work.Must(e.MinimalModel(ctx))}, reached: []*Isogeny{nil}}
 	const most, far = 8, 1 << 15 // by Kenku's theorem a class has at most eight curves
 	var degrees [most][most]int
@@ -140,15 +144,13 @@ func (e *Curve) IsogenyClass(ctx context.Context) (_ *IsogenyClass, err error) {
 			}
 		}
 	}
-	return c, nil
+	return c
 }
 
 // toFirst carries a point of curve number i to the first curve, by an isogeny.
 func (c *IsogenyClass) toFirst(ctx context.Context, i int, p Point) Point {
 	for ; i > 0; i = slices.IndexFunc(c.Curves, p.curve.Equal) {
-		maps := c.Curves[i].rationalIsogenies(ctx, c.reached[i].Degree)
-		back := maps[slices.IndexFunc(maps, func(f *Isogeny) bool { return f.Codomain.Equal(c.reached[i].Domain) })]
-		p = work.Must(back.Apply(ctx, p))
+		p = work.Must(work.Must(c.reached[i].Dual(ctx)).Apply(ctx, p))
 	}
 	return p
 }

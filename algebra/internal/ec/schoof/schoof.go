@@ -1,12 +1,13 @@
 // Package schoof finds the trace of Frobenius modulo a small prime l, by Schoof's algorithm.
 //
 // On the points of order l, Frobenius π satisfies π² + q = t·π. All those points are handled at once, as
-// the point (x, y) over the ring of polynomials modulo ψₗ. With F = x³ + ax + b, the map
+// the point (x, y) over the ring of polynomials modulo ψₗ. With F = x³ + ax² + bx + c, the map
 // (x, g·y) ↦ (x·F, g·F²) leads to a curve on which y is not needed, and Jacobian coordinates avoid inverses.
 package schoof
 
 import (
 	"context"
+	"slices"
 
 	"github.com/bezout-cas/bezout/algebra"
 	"github.com/bezout-cas/bezout/algebra/field"
@@ -16,18 +17,21 @@ import (
 	"github.com/bezout-cas/bezout/algebra/internal/work"
 )
 
-// Trace returns the trace of y² = x³ + ax + b modulo a prime l. The characteristic must not be 2, 3 or l.
-func Trace(ctx context.Context, k field.Finite, a, b field.Element, l int) int {
+// Trace returns the trace of the curve with invariants b2, b4, b6 and b8 modulo a prime l.
+// The characteristic must not be 2 or l.
+func Trace(ctx context.Context, k field.Finite, b [4]field.Element, l int) int {
 	r := polynomials{upoly.Over(ctx, k)}
-	q, cubic := k.Order(), upoly.Poly{b, a, k.Zero(), k.One()}
+	q, cubic := k.Order(), r.Monic(upoly.Poly{b[2], k.Add(b[1], b[1]), b[0], field.Int(k, 4)})
 	if l == 2 {
 		return 1 - min(1, r.GCD(r.Sub(r.PowMod(r.X(), q, cubic), r.X()), cubic).Degree())
 	}
-	constant := func(n int, c field.Element) upoly.Poly { return r.Scale(r.FromInt(integer.New(n)), c) }
-	invariants := [4]upoly.Poly{nil, constant(2, a), constant(4, b), constant(-1, k.Mul(a, a))}
+	var invariants [4]upoly.Poly
+	for i := range b {
+		invariants[i] = upoly.Trim(b[i : i+1])
+	}
 	c := newCurve(r.Ring, r.Monic(weierstrass.NewDivision(ctx, r, invariants, r.X()).At(l)))
 	square := c.mul(cubic, cubic)
-	c.a = r.Scale(square, a)
+	c.a, c.b = c.mul(cubic, upoly.Trim(cubic[2:3])), r.Scale(square, cubic[1])
 
 	images := [2]upoly.Poly{r.X(), cubic}
 	var second [2]upoly.Poly
@@ -70,27 +74,59 @@ func (r polynomials) FromInt(n integer.Int) upoly.Poly {
 
 type point struct{ x, y, z upoly.Poly }
 
-// curve is y² = x³ + a·x + b over the polynomials modulo a monic one.
+// curve is y² = x³ + a·x² + b·x + c over the polynomials modulo a monic one.
 type curve struct {
 	*upoly.Ring
-	modulus, a upoly.Poly
-	mul        func(f, g upoly.Poly) upoly.Poly
+	modulus, a, b upoly.Poly
+	reciprocal    upoly.Poly // x^2n/modulus without the remainder, where n is the degree
 }
 
 func newCurve(r *upoly.Ring, modulus upoly.Poly) *curve {
-	return &curve{Ring: r, modulus: modulus, mul: func(f, g upoly.Poly) upoly.Poly { return r.MulMod(f, g, modulus) }}
+	reversed := slices.Clone(modulus)
+	slices.Reverse(reversed)
+	inverse, reciprocal := r.InvSeries(upoly.Trim(reversed), len(modulus)), make(upoly.Poly, len(modulus))
+	for i := range reciprocal {
+		reciprocal[i] = r.Coeff(inverse, modulus.Degree()-i)
+	}
+	return &curve{Ring: r, modulus: modulus, reciprocal: reciprocal}
 }
 
-func (c *curve) pow(f upoly.Poly, n integer.Int) upoly.Poly { return c.PowMod(f, n, c.modulus) }
+// mul multiplies by Barrett's method, which finds the quotient with two more products.
+func (c *curve) mul(f, g upoly.Poly) upoly.Poly {
+	product, n := c.Mul(f, g), c.modulus.Degree()
+	if len(product) < n+4 {
+		return c.Rem(product, c.modulus)
+	}
+	quotient := c.Mul(product[n:], c.reciprocal)[n:]
+	return c.Sub(product.Truncate(n), c.Mul(quotient, c.modulus).Truncate(n))
+}
+
+// pow returns fⁿ, taking four bits of n at a time unless f is short.
+func (c *curve) pow(f upoly.Poly, n integer.Int) upoly.Poly {
+	width, bits := 4, n.Big()
+	if len(f) <= 4 {
+		width = 1
+	}
+	table, power := []upoly.Poly{c.One()}, c.One()
+	for len(table) < 1<<width {
+		table = append(table, c.mul(table[len(table)-1], f))
+	}
+	for i, digit := bits.BitLen()-1, uint(0); i >= 0; i-- {
+		if power, digit = c.mul(power, power), 2*digit+bits.Bit(i); i%width == 0 && digit > 0 {
+			power, digit = c.mul(power, table[digit]), 0
+		}
+	}
+	return power
+}
 
 // add returns p + q, where q has z = 1.
 func (c *curve) add(p, q point) point {
 	zz := c.mul(p.z, p.z)
 	run, rise := c.Sub(c.mul(q.x, zz), p.x), c.Sub(c.mul(c.mul(q.y, p.z), zz), p.y)
-	sum := c.Add(c.Add(p.x, p.x), run)
+	sum := c.Add(c.Add(p.x, p.x), c.Add(run, c.mul(c.a, zz)))
 	if len(run) == 0 && len(rise) == 0 {
-		p, sum = q, c.Add(q.x, q.x)
-		run, rise = c.Add(q.y, q.y), c.Add(c.mul(q.x, c.Add(sum, q.x)), c.a)
+		p, sum = q, c.Add(c.Add(q.x, q.x), c.a)
+		run, rise = c.Add(q.y, q.y), c.Add(c.mul(q.x, c.Add(sum, c.Add(q.x, c.a))), c.b)
 	}
 	square := c.mul(run, run)
 	x := c.Sub(c.mul(rise, rise), c.mul(sum, square))
