@@ -8,6 +8,7 @@ import (
 	"github.com/bezout-cas/bezout/algebra/internal/groebner"
 	"github.com/bezout-cas/bezout/algebra/internal/primary"
 	"github.com/bezout-cas/bezout/algebra/internal/work"
+	"github.com/bezout-cas/bezout/algebra/monomial"
 )
 
 // Component is one ideal of a primary decomposition.
@@ -85,6 +86,21 @@ func (a *Ideal) minimalPrimes(ctx context.Context) []*Ideal {
 		}
 		return primes
 	})
+}
+
+// TriangularSets returns the lexicographic bases of the primes of an ideal of dimension zero. Each has
+// one element for each variable, monic in it and free of the earlier ones.
+func (a *Ideal) TriangularSets(ctx context.Context) (_ []*Ideal, err error) {
+	defer work.Catch(&err)
+	if d := a.core.Dimension(ctx); d > 0 {
+		work.Rejectf("a triangular decomposition needs finitely many solutions, but the ideal has dimension %d", d)
+	}
+	lex := a.Ring().WithOrder(monomial.NewOrder(monomial.Lex, a.Ring().NumVars()))
+	return mapSlice(a.minimalPrimes(ctx), func(p *Ideal) *Ideal {
+		basis := work.Must(p.BasisUnder(ctx, lex.Order()))
+		slices.Reverse(basis)
+		return New(lex, basis...)
+	}), nil
 }
 
 // Radical returns the ideal of the polynomials that have a power in a.

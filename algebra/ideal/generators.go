@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/bezout-cas/bezout/algebra/internal/groebner"
 	"github.com/bezout-cas/bezout/algebra/internal/work"
 	"github.com/bezout-cas/bezout/algebra/monomial"
 	"github.com/bezout-cas/bezout/algebra/poly"
@@ -14,6 +15,21 @@ import (
 func (a *Ideal) MinimalGens(ctx context.Context) (_ []*poly.Poly, err error) {
 	defer work.Catch(&err)
 	return a.core.MinimalGens(ctx), nil
+}
+
+// BasisUpTo returns the elements of [Ideal.Basis] up to a degree, without computing the others. The
+// generators must be homogeneous for the weights of the order.
+func (a *Ideal) BasisUpTo(ctx context.Context, degree int) (_ []*poly.Poly, err error) {
+	defer work.Catch(&err)
+	weights := a.Ring().Order().Weights()
+	if slices.ContainsFunc(a.core.Gens(), func(f *poly.Poly) bool { return !f.IsHomogeneous(weights) }) {
+		work.Rejectf("a bound on the degree needs homogeneous generators")
+	}
+	options := groebner.Options{Keep: func(lead monomial.Monomial) bool { return lead.Weight(weights) <= degree }}
+	if len(a.Ring().Order().Rows()) == 0 {
+		options.MaxDegree = max(degree, 1)
+	}
+	return groebner.Compute(ctx, a.Ring(), a.core.Gens(), options), nil
 }
 
 // GensAreBasis reports whether the generators are a Gröbner basis as they stand.

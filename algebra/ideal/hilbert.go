@@ -55,6 +55,15 @@ func (a *Ideal) HilbertNumerator(ctx context.Context, weights []int) (_ *poly.Po
 	return sum.Poly(), nil
 }
 
+// HilbertSeries returns the generating function of [Ideal.HilbertFunction], as a fraction in t over QQ.
+func (a *Ideal) HilbertSeries(ctx context.Context, weights []int) (_ *poly.Fraction, err error) {
+	defer work.Catch(&err)
+	numerator := work.Must(a.HilbertNumerator(ctx, weights))
+	r := numerator.Ring()
+	factors := mapSlice(a.weightsOrOnes(weights), func(w int) *poly.Poly { return r.Int(1).Sub(r.Monomial(monomial.Power(1, 0, w))) })
+	return poly.FractionsOf(r).Quotient(ctx, numerator, work.Must(poly.Product(ctx, r.Int(1), factors...)))
+}
+
 // HilbertFunction returns the dimension of the part of degree d of the quotient ring. The ideal must be
 // homogeneous; nil weights are all 1.
 func (a *Ideal) HilbertFunction(ctx context.Context, d int, weights []int) (_ integer.Int, err error) {

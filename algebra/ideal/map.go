@@ -104,6 +104,23 @@ func (m *Map) After(ctx context.Context, first *Map) (_ *Map, err error) {
 	return NewMap(ctx, first.source, m.target, mapSlice(first.images, func(a field.Element) field.Element { return work.Must(m.Apply(ctx, a)) }))
 }
 
+// Pow returns m applied n times, or its inverse -n times.
+func (m *Map) Pow(ctx context.Context, n int) (_ *Map, err error) {
+	defer work.Catch(&err)
+	switch {
+	case n == 1:
+		return m, nil
+	case n == -1:
+		return m.Inverse(ctx)
+	case !m.source.Same(m.target):
+		work.Failf(algebra.ErrMismatch, "only a map from a ring to itself has powers")
+	case n == 0:
+		return NewMap(ctx, m.source, m.source, mapSlice(m.relations.Ring().Vars(), func(x *poly.Poly) field.Element { return x }))
+	}
+	half := work.Must(m.Pow(ctx, n/2))
+	return work.Must(half.After(ctx, half)).After(ctx, work.Must(m.Pow(ctx, n%2)))
+}
+
 func (m *Map) targetRelations() *Ideal {
 	relations := Relations(m.target)
 	if relations == nil {

@@ -125,12 +125,20 @@ func (p *projection) provePrime(rank int) bool {
 		return true
 	}
 	// Some Galois groups leave a degree possible modulo every prime.
-	fibre := p.fibre(20)
-	if fibre == nil {
-		return false
+	return p.irreducibleDegree(p.linearForm(p.ideal.Ring(), p.x, 100), 30) == rank
+}
+
+// irreducibleDegree returns the degree of a form at one of two fibres where its minimal polynomial is
+// irreducible, or else 0.
+func (p *projection) irreducibleDegree(form *poly.Poly, bound int) int {
+	for _, bound := range []int{bound, 20 * bound} {
+		if fibre := p.fibre(bound); fibre != nil {
+			if f := fibre.MinimalPolynomial(fibre.Ring().Import(form)); isIrreducible(p.factor(f)) {
+				return f.Degree()
+			}
+		}
 	}
-	f := fibre.MinimalPolynomial(p.linearForm(fibre.Ring(), all, 20))
-	return f.Degree() == rank && isIrreducible(p.factor(f))
+	return 0
 }
 
 // restrict returns f in the ring of the variables x, with each other variable set to its entry of point.
@@ -176,6 +184,13 @@ func (p *projection) split(hull *groebner.Ideal) []*poly.Poly {
 		} else {
 			form = p.randomForm(attempt - len(variables))
 		}
+		if r.Characteristic().IsZero() { // fibres are cheap, and nearly always factor as the whole does
+			if degree := p.irreducibleDegree(form, 30+attempt); degree == rank {
+				return nil
+			} else if degree > 0 {
+				continue
+			}
+		}
 		f := p.eliminant(hull, form)
 		t := f.Ring().NumVars() - 1
 		if factors := p.factor(f); !isIrreducible(factors) {
@@ -214,15 +229,18 @@ func (p *projection) promisingVariables() (variables []int) {
 	return variables
 }
 
-// randomForm returns a linear form in x. A finite field may have too few elements for one to be
-// primitive, so there later attempts take coefficients from K[u].
+// randomForm returns a linear form in x. Short ones, whose eliminants cost less, come first where fibres
+// can screen them. A finite field may have too few elements for any to be primitive, so there later
+// attempts take coefficients from K[u].
 func (p *projection) randomForm(attempt int) *poly.Poly {
 	r := p.ideal.Ring()
+	if r.Characteristic().IsZero() {
+		chosen := mapSlice(p.rng.Perm(len(p.x))[:min(len(p.x), 2+attempt/len(p.x))], func(i int) int { return p.x[i] })
+		return p.linearForm(r, chosen, 2+attempt)
+	}
 	form := p.linearForm(r, p.x, 2+attempt*attempt)
-	if !r.Characteristic().IsZero() {
-		for e := 1; e <= attempt/2; e++ {
-			form = form.Add(p.linearForm(r, p.x, 100).Mul(r.Var(p.u[len(p.u)-1]).Pow(e)))
-		}
+	for e := 1; e <= attempt/2; e++ {
+		form = form.Add(p.linearForm(r, p.x, 100).Mul(r.Var(p.u[len(p.u)-1]).Pow(e)))
 	}
 	return form
 }

@@ -2,7 +2,6 @@ package command
 
 import (
 	"context"
-	"slices"
 
 	"github.com/bezout-cas/bezout/algebra/ideal"
 	"github.com/bezout-cas/bezout/kernel/internal/display"
@@ -14,8 +13,8 @@ const lineWithPoint = xyRing + ">>> I = ideal(x*y, y^2)\n"
 // A decomposition acts as the list of its primary ideals.
 type decomposition struct{ components []ideal.Component }
 
-func (d *decomposition) primaries() []*ideal.Ideal {
-	return eachComponent(d, func(c ideal.Component) *ideal.Ideal { return c.Primary })
+func (d *decomposition) listed() []Value {
+	return eachComponent(d, func(c ideal.Component) Value { return c.Primary })
 }
 
 func eachComponent[T any](d *decomposition, part func(ideal.Component) T) (parts []T) {
@@ -59,22 +58,10 @@ func init() {
 	register(Topic{
 		Name: "decomposition", Title: "Primary decomposition",
 		Intro: "These commands work in any dimension, over QQ, finite fields, number fields and fields of rational functions. " +
-			"Components come by decreasing dimension, then by increasing degree of the prime, then by its basis. Their chance " +
-			"of error is that of `groebner_basis`. Sage's `algorithm` is accepted and has no effect.",
+			"Components come by decreasing dimension, then by increasing degree of the prime, then by its basis. The method " +
+			"is randomized, and over QQ and large prime fields it errs with a chance like that of `groebner_basis`. Sage's `algorithm` is accepted and has no effect.",
 		Classes: []AnyClass{Class[*decomposition]{
-			Name:  "primary decomposition",
-			Show:  showDecomposition,
-			Items: (*decomposition).primaries,
-			Equal: func(t *eval.Thread, d *decomposition, other Value) bool {
-				if e, ok := other.(*decomposition); ok {
-					other = valueOf(t, e.primaries())
-				}
-				return t.Equal(valueOf(t, d.primaries()), other)
-			},
-			Operators: []Operator{
-				{"+", func(t *eval.Thread, d *decomposition, list []Value) []Value { return slices.Concat(t.Items(d), list) }},
-				{"+", func(t *eval.Thread, list []Value, d *decomposition) []Value { return slices.Concat(list, t.Items(d)) }},
-			},
+			Name: "primary decomposition", Show: showDecomposition,
 		}},
 		Commands: []Command{{
 			Name: "primary_decomposition", Params: "I, algorithm=None",
@@ -117,6 +104,14 @@ func init() {
 			Help:    "For each dimension that occurs, the largest first, the intersection of the primary components of that dimension.",
 			Example: xyzRing + ">>> equidimensional_parts(ideal(x*y*z, x^2*y))\n[ideal(x*y), ideal(x^2, z)]",
 			Func:    onIdeal((*ideal.Ideal).EquidimensionalParts),
+		}, {
+			Name: "triangular_decomposition", Params: "I, algorithm=None",
+			Help: "Triangular systems whose solutions together are those of an ideal of dimension zero, each once. They are " +
+				"the lexicographic bases of its primes, the polynomial in the last variable first.",
+			Example: xyRing + ">>> ideal(x^2 - y, y^2 - 2*y).triangular_decomposition()\n[ideal(y, x), ideal(y - 2, x^2 - 2)]",
+			Func: func(ctx context.Context, a *ideal.Ideal, _ Value) ([]*ideal.Ideal, error) {
+				return a.TriangularSets(ctx)
+			},
 		}, {
 			Name: "radical", Params: "I",
 			Help: "The ideal of the polynomials that have a power in I.", Example: lineWithPoint + ">>> radical(I)\nideal(y)",

@@ -42,6 +42,7 @@ func init() {
 					return a.Mul(ctx, ideal.New(a.Ring(), a.Ring().Import(f)))
 				}},
 				{"^", func(ctx context.Context, a *ideal.Ideal, n int) (*ideal.Ideal, error) { return a.Pow(ctx, n) }},
+				{"%", func(ctx context.Context, f *poly.Poly, a *ideal.Ideal) (*poly.Poly, error) { return a.Reduce(ctx, f) }},
 				{"<=", func(ctx context.Context, a, b *ideal.Ideal) (bool, error) { return inCommonRing(b, a).Includes(ctx, a) }},
 			},
 		}, Class[*poly.Ring]{
@@ -137,6 +138,10 @@ func init() {
 			Name: "is_one", Params: "I",
 			Help: "Whether the ideal is the whole ring.", Example: xyRing + ">>> ideal(x, x + 1).is_one()\nTrue",
 			Func: onIdeal((*ideal.Ideal).IsOne),
+		}, {
+			Name: "is_proper", Params: "I",
+			Help: "Whether the ideal is not the whole ring.", Example: xyRing + ">>> ideal(x, y).is_proper()\nTrue",
+			Func: func(ctx context.Context, a *ideal.Ideal) bool { return !eval.Must(a.IsOne(ctx)) },
 		}, {
 			Name: "is_trivial", Params: "I",
 			Help: "Whether the ideal is zero or the whole ring.", Example: xyRing + ">>> ideal(x).is_trivial()\nFalse",
@@ -241,7 +246,10 @@ func idealIn(r *poly.Ring, elements ...field.Element) (_ *ideal.Ideal, err error
 }
 
 // generatorValues opens up the lists and ideals among values.
-func generatorValues(t *eval.Thread, values []Value) (flat []Value) {
+func generatorValues(t *eval.Thread, values []Value) []Value { return openedUp(t, values, 0) }
+
+func openedUp(t *eval.Thread, values []Value, depth int) (flat []Value) {
+	const maxNesting = 4
 	for _, v := range values {
 		switch own := v.(type) {
 		case *ideal.Ideal:
@@ -249,16 +257,12 @@ func generatorValues(t *eval.Thread, values []Value) (flat []Value) {
 		case *residueIdeal:
 			v = valueOf(t, own.gens)
 		}
-		if field.RingOf(v) == nil && isSequence(t, v) {
-			for item := range t.Each(v) {
-				if is[*eval.List](item) || field.RingOf(item) != nil || !isSequence(t, item) && !is[*ideal.Ideal](item) {
-					flat = append(flat, item)
-				} else {
-					flat = append(flat, generatorValues(t, []Value{item})...)
-				}
-			}
-		} else {
+		if field.RingOf(v) != nil || !isSequence(t, v) {
 			flat = append(flat, v)
+		} else if depth < maxNesting {
+			flat = append(flat, openedUp(t, t.Items(v), depth+1)...)
+		} else {
+			eval.Raise(eval.ValueError, "the lists of generators are nested too deeply")
 		}
 	}
 	return flat
@@ -331,6 +335,9 @@ func inCommonRing(a, b *ideal.Ideal) *ideal.Ideal {
 }
 
 func equalIdeals(ctx context.Context, a *ideal.Ideal, other Value) (bool, error) {
+	if r, ok := other.(*poly.Ring); ok {
+		return r.Same(a.Ring()) && eval.Must(a.IsOne(ctx)), nil
+	}
 	b, ok := other.(*ideal.Ideal)
 	if !ok {
 		f, isElement := other.(field.Element)

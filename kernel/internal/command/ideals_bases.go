@@ -30,6 +30,13 @@ func init() {
 				return groebnerBasis(t.Context(), idealOfList(t, polys), nil, nil, false)
 			},
 		}, {
+			Name: "groebner_basis", Params: "I, algorithm=None, *, deg_bound",
+			Help:    "The elements of the reduced Gröbner basis up to a degree, for homogeneous generators.",
+			Example: xyRing + ">>> ideal(x^2, x*y + y^2).groebner_basis(deg_bound=2)\n[x^2, x*y + y^2]",
+			Func: func(ctx context.Context, a *ideal.Ideal, _ Value, degree int) ([]*poly.Poly, error) {
+				return a.BasisUpTo(ctx, degree)
+			},
+		}, {
 			Name: "transformed_basis", Params: "I, algorithm='fglm', other_ring=None",
 			Help:    "The reduced Gröbner basis in another ring, by default the one with the lexicographic order.",
 			Example: xyRing + ">>> ideal(x^2 - y, y^2 - x).transformed_basis()\n[x - y^2, y^4 - y]",
@@ -162,6 +169,13 @@ func init() {
 			Example: xyzRing + ">>> hilbert_numerator(ideal(x*y, x*z))\nt^3 - 2*t^2 + 1",
 			Func: func(ctx context.Context, a *ideal.Ideal, grading []int, _ Value) (*poly.Poly, error) {
 				return a.HilbertNumerator(ctx, gradingOf(a, grading))
+			},
+		}, {
+			Name: "hilbert_series", Params: "I, grading=None, algorithm=None",
+			Help:    "The generating function of the Hilbert function of a homogeneous ideal, as a fraction in lowest terms.",
+			Example: xyzRing + ">>> hilbert_series(ideal(x*y - z^2))\n(t + 1)/(t^2 - 2*t + 1)",
+			Func: func(ctx context.Context, a *ideal.Ideal, grading []int, _ Value) (*poly.Fraction, error) {
+				return a.HilbertSeries(ctx, gradingOf(a, grading))
 			},
 		}, {
 			Name: "hilbert_polynomial", Params: "I, algorithm=None",

@@ -125,6 +125,12 @@ func init() {
 			Help: "The normal form that represents an element of a quotient ring.", Example: circleRing + ">>> lift(c^2)\n-y^2 + 1",
 			Func: (*ideal.Residue).Lift,
 		}, {
+			Name: "is_nilpotent", Params: "a",
+			Help: "Whether a power of an element of a quotient ring is zero.", Example: xyRing + ">>> R.quotient(x^2).gen().is_nilpotent()\nTrue",
+			Func: func(ctx context.Context, a *ideal.Residue) (bool, error) {
+				return ideal.Relations(a.Parent()).RadicalContains(ctx, a.Lift())
+			},
+		}, {
 			Name: "dimension", Aliases: []string{"krull_dimension"}, Params: "Q",
 			Help: "The Krull dimension of a quotient ring.", Example: circleRing + ">>> Q.krull_dimension()\n1",
 			Func: func(ctx context.Context, q *ideal.QuotientRing) (int, error) { return q.Ideal().Dimension(ctx) },

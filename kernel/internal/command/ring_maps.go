@@ -19,7 +19,10 @@ func init() {
 		Name: "maps", Title: "Quotient rings and ring maps",
 		Classes: []AnyClass{Class[*ideal.Map]{
 			Name: "ring map", Show: showRingMap, Call: applyRingMap,
-			Operators: []Operator{{"*", func(ctx context.Context, m, first *ideal.Map) (*ideal.Map, error) { return m.After(ctx, first) }}},
+			Operators: []Operator{
+				{"*", func(ctx context.Context, m, first *ideal.Map) (*ideal.Map, error) { return m.After(ctx, first) }},
+				{"^", func(ctx context.Context, m *ideal.Map, n int) (*ideal.Map, error) { return m.Pow(ctx, n) }},
+			},
 		}},
 		Commands: []Command{{
 			Name: "hom", Params: "R, im_gens, codomain=None, check=True",
@@ -112,7 +115,7 @@ func init() {
 			Name: "implicitize", Aliases: []string{"algebraic_dependence"}, Params: "functions, S=None",
 			Help: "The ideal in S of the closure of the image of a map given by polynomials or rational functions: all " +
 				"relations among them. Without S the variables are T0, T1 and so on.",
-			Example: xyRing + ">>> S = QQ[t]\n>>> implicitize([t^2 - 1, t^3 - t], R)\nideal(x^3 + x^2 - y^2)",
+			Example: xyRing + ">>> S = QQ[t]\n>>> implicitize([2*t/(t^2 + 1), (t^2 - 1)/(t^2 + 1)], R)\nideal(x^2 + y^2 - 1)",
 			Func: func(ctx context.Context, functions []field.Element, s *poly.Ring) (*ideal.Ideal, error) {
 				if s == nil {
 					k, _, err := field.Unify(functions...)

@@ -9,9 +9,30 @@ import (
 	"github.com/bezout-cas/bezout/kernel/internal/eval"
 )
 
+// A sageModule stands for sage, sage.rings and sage.rings.ideal, where Sage keeps its benchmark systems.
+type sageModule struct{}
+
+func (sageModule) String() string { return "sage" }
+
+// Property returns what follows a dot, or nil.
+func (m sageModule) Property(name string) Value {
+	switch name {
+	case "rings", "ideal":
+		return m
+	case "Cyclic", "Katsura", "FieldIdeal":
+		return table.Global(name)
+	}
+	return nil
+}
+
 func init() {
 	register(Topic{
 		Name: "varieties", Title: "Varieties",
+		Constants: []Constant{{
+			Name: "sage", Value: sageModule{},
+			Help: "Lets `Cyclic`, `Katsura` and `FieldIdeal` be written as in Sage: `sage.rings.ideal.Cyclic(R)`.",
+		}},
+		Classes: []AnyClass{Class[sageModule]{Name: "module of Sage"}},
 		Commands: []Command{{
 			Name: "projective_closure", Params: "I, var='h'",
 			Help:    "The ideal of the closure in projective space, in a ring with one more variable.",

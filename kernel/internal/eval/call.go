@@ -50,6 +50,8 @@ func property(v Value, name string) Value {
 		if name == "args" {
 			return v.Args
 		}
+	case interface{ Property(name string) Value }:
+		return v.Property(name)
 	case *Range:
 		return map[string]Value{"start": v.Start, "stop": v.Stop, "step": v.Step}[name]
 	case Callable:
