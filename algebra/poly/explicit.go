@@ -14,6 +14,11 @@ func Convert(k field.Ring, a field.Element) (_ field.Element, err error) {
 	if err == nil {
 		return image, nil
 	}
+	if e, ok := field.RingOf(a).(field.Extension); ok {
+		if lower, ok := e.Base().Coerce(a); ok {
+			return Convert(k, lower)
+		}
+	}
 	f, isPoly := a.(*Poly)
 	r, toPoly := k.(*Ring)
 	switch residue, isResidue := a.(field.Residue); {

@@ -32,6 +32,8 @@ func (a extensionElement) over(below field.Ring) (isRelative bool) {
 
 func (a extensionElement) coefficients() []field.Element { return a.field.Expand(a.value) }
 
+const noPrimesOfNumberFields = "primes of a number field are not computed; for those of a rational number use QQ(a)"
+
 func init() {
 	register(Topic{
 		Name: "fields", Title: "Fields",
@@ -109,6 +111,15 @@ func init() {
 				}
 				return univariate(a.field.Ground(), name.Or("x"), a.coefficients())
 			},
+		}, {
+			Name: "factor", Aliases: []string{"is_prime"}, Params: "a",
+			Help:    "Primes of a number field are not computed, so this is an error even for a rational element.",
+			Example: ">>> factor(QuadraticField(-1)(2))\nNotImplementedError: " + noPrimesOfNumberFields,
+			Func:    func(*extension.Number) error { return eval.Errorf(eval.NotImplementedError, noPrimesOfNumberFields) },
+		}, {
+			Name: "norm", Aliases: []string{"trace"}, Params: "a", MethodOnly: true,
+			Help: "An element of a prime field is its own norm and trace.", Example: ">>> GF(7)(2).norm()\n2",
+			Func: func(a field.Residue) field.Residue { return a },
 		}, {
 			Name: "is_rational", Params: "a",
 			Help: "Whether an element of a number field lies in QQ.", Example: cubicField + ">>> (a^3).is_rational()\nTrue",

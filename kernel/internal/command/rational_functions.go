@@ -74,6 +74,24 @@ func init() {
 			Help: "The larger of the degrees of the numerator and the denominator.", Example: functionsOfT + ">>> (t/(t^3 + 1)).degree()\n3",
 			Func: func(a *poly.Fraction) int { return max(a.Num().Degree(), a.Den().Degree()) },
 		}, {
+			Name: "variables", Params: "f",
+			Help: "The variables that occur in a rational function.", Example: xyRing + ">>> (1/y).variables()\n(y,)",
+			Func: func(a *poly.Fraction) (variables TupleOf[*poly.Poly]) {
+				for _, v := range variablesOfFraction(a).Support() {
+					variables = append(variables, a.Num().Ring().Var(v))
+				}
+				return variables
+			},
+		}, {
+			Name: "variable_names", Params: "F",
+			Help: "The names of the generators of a field.", Example: ">>> Frac(QQ['s, t']).variable_names()\n('s', 't')",
+			Func: func(t *eval.Thread, k field.Ring) (names TupleOf[string]) {
+				for _, g := range t.Generators(k) {
+					names = append(names, t.Str(g))
+				}
+				return names
+			},
+		}, {
 			Name: "is_constant", Params: "f",
 			Help: "Whether no variable occurs in a rational function.", Example: functionsOfT + ">>> (t/t).is_constant()\nTrue",
 			Func: (*poly.Fraction).IsConstant,
