@@ -35,8 +35,8 @@ type Curve struct {
 	locals  work.Cache[[]reduction.Local]
 	torsion work.Cache[*Group]
 	class   work.Cache[*IsogenyClass]
-	group   work.Cache[*MordellWeil] // with the default options
-	order   work.Cache[integer.Int]  // over a finite field
+	ranks   rankCache
+	order   work.Cache[integer.Int] // over a finite field
 }
 
 // New returns the curve over k with coefficients a1, a2, a3, a4, a6, or with a4 and a6 alone.

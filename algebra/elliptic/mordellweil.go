@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"github.com/bezout-cas/bezout/algebra"
-	"github.com/bezout-cas/bezout/algebra/internal/pointsearch"
+	"github.com/bezout-cas/bezout/algebra/internal/ec/descent"
 	"github.com/bezout-cas/bezout/algebra/internal/work"
 )
 
@@ -69,25 +69,43 @@ func (g *MordellWeil) unsettled(state string) error {
 type MordellWeilOptions struct {
 	Points     []Point // already known
 	OnlyPoints bool    // neither look for more points nor bound the rank from above
+	Effort     int     // how many times the default work to allow, up to [MaxEffort]; 0 stands for 1
 }
 
-// MordellWeil returns the group of rational points of a curve over ℚ, as far as it can be proved.
+// rankCache holds what is known of the rank of a curve.
+type rankCache struct {
+	usual    work.Cache[*MordellWeil] // with the default options
+	complete work.Cache[*MordellWeil] // with any
+	selmer   work.Cache[*descent.Selmer]
+}
+
+// MordellWeil returns the group of rational points of a curve over ℚ, as far as it can be proved within
+// an effort that is counted in work and not in time. Once any options have given the whole group, so
+// do the default ones.
 func (e *Curve) MordellWeil(ctx context.Context, options MordellWeilOptions) (_ *MordellWeil, err error) {
 	defer work.Catch(&err)
-	if len(options.Points) == 0 && !options.OnlyPoints {
-		return e.group.Get(func() *MordellWeil { return e.mordellWeil(ctx, options) }), nil
+	limits := newEffort(options.Effort)
+	compute := func() *MordellWeil { return e.newRankSearch(ctx, options.Points, limits).run() }
+	switch g, ok := e.ranks.complete.Peek(); {
+	case options.OnlyPoints:
+		return e.generated(ctx, options.Points, limits), nil
+	case len(options.Points) == 0 && ok:
+		return g, nil
+	case len(options.Points) == 0 && limits == 1:
+		return e.ranks.usual.Get(compute), nil
 	}
-	return e.mordellWeil(ctx, options), nil
+	g := compute()
+	if g.Complete() {
+		e.ranks.complete.Set(g)
+	}
+	return g, nil
 }
 
-func (e *Curve) mordellWeil(ctx context.Context, options MordellWeilOptions) *MordellWeil {
-	w := e.integral(ctx)
-	g := &MordellWeil{Curve: e, Torsion: work.Must(e.Torsion(ctx)), Upper: RankBound{Unbounded, "no descent was made"}}
-	s, _ := e.span(ctx, options.Points)
-	if !options.OnlyPoints {
-		w.search(ctx, s, pointsearch.Box{}, pointsearch.Height(10_000), g.Upper.Rank)
+// generated returns the saturation of the group that the torsion and some points generate.
+func (e *Curve) generated(ctx context.Context, points []Point, limits effort) *MordellWeil {
+	s, _ := e.span(ctx, points)
+	return &MordellWeil{
+		Curve: e, Torsion: work.Must(e.Torsion(ctx)), Basis: e.integral(ctx).saturate(ctx, s, limits.saturation(s.Rank())),
+		Lower: RankBound{s.Rank(), byPoints}, Upper: RankBound{Unbounded, "no descent was made"},
 	}
-	g.Basis = w.saturate(ctx, s, quickLimits(s.Rank()))
-	g.Lower = RankBound{s.Rank(), "independent points"}
-	return g
 }

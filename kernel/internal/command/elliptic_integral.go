@@ -39,7 +39,7 @@ func integralPoints(t *eval.Thread, E *elliptic.Curve, base Value, bothSigns boo
 	if name, isText := base.(string); !isText || name != "auto" {
 		basis = mustBe[[]elliptic.Point](t, E, base)
 	} else if rationalCurve(E).IsIntegral() {
-		basis = provedBasis(t.Context(), E).Gens
+		basis = ellipticGens(t, E)
 	}
 	points := eval.Must(E.IntegralPoints(t.Context(), basis))
 	return slices.DeleteFunc(points, func(P elliptic.Point) bool { return !bothSigns && elliptic.Compare(P, P.Neg()) < 0 })

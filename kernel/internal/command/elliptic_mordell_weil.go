@@ -4,8 +4,10 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
+	"github.com/bezout-cas/bezout/algebra"
 	"github.com/bezout-cas/bezout/algebra/elliptic"
 	"github.com/bezout-cas/bezout/algebra/field"
 	"github.com/bezout-cas/bezout/algebra/integer"
@@ -20,12 +22,13 @@ func init() {
 		Name: ellipticTopic, Title: ellipticTitle,
 		Classes: []AnyClass{Class[*elliptic.MordellWeil]{Name: "Mordell–Weil group", Show: showMordellWeil}},
 		Commands: []Command{{
-			Name: "mordell_weil", Params: "E, points=[], descent=True",
+			Name: "mordell_weil", Params: "E, points=[], descent=True, effort=1",
 			Help: "The group of rational points of a curve over QQ: torsion, bounds for the rank, saturated and reduced generators, " +
-				"the regulator, and what is proved. With descent=False only the given points are used, and the upper bound is Infinity.",
+				"the regulator, and what is proved. With descent=False only the given points are used, and the upper bound is Infinity. " +
+				"The work is bounded, to some seconds by default; effort=10 allows ten times as much.",
 			Example: group + ">>> G\nE(QQ) contains Z^2\nE: y^2 + y = x^3 + x^2 - 2*x\n    x  y             height\n---------------------------\nP1  0  0  0.327000773651605\nP2  1  0  0.476711659343740\nrank at least  2 (independent points)\nrank at most   unknown (no descent was made)\ntorsion        trivial\nregulator      0.152460177943144\nsaturation     proved at every prime\nassumes        nothing",
-			Func: func(ctx context.Context, E *elliptic.Curve, points []elliptic.Point, descent bool) (*elliptic.MordellWeil, error) {
-				return E.MordellWeil(ctx, elliptic.MordellWeilOptions{Points: points, OnlyPoints: !descent})
+			Func: func(ctx context.Context, E *elliptic.Curve, points []elliptic.Point, descent bool, effort int) (*elliptic.MordellWeil, error) {
+				return E.MordellWeil(ctx, elliptic.MordellWeilOptions{Points: points, OnlyPoints: !descent, Effort: effort})
 			},
 		}, {
 			Name: "rank_bounds", Params: "G", Help: "A lower and an upper bound for the rank of a Mordell–Weil group.",
@@ -58,57 +61,100 @@ func init() {
 			Name: "curve", Params: "G", MethodOnly: true, Help: "The curve of a Mordell–Weil group.",
 			Example: group + ">>> G.curve()\nEllipticCurve([0, 1, 1, -2, 0])", Func: func(G *elliptic.MordellWeil) *elliptic.Curve { return G.Curve },
 		}, {
-			Name: "rank_bounds", Params: "E", Help: "A lower and an upper bound for the rank of a curve over QQ.",
-			Example: curve37 + ">>> E.rank_bounds()[0]\n1",
-			Func: func(ctx context.Context, E *elliptic.Curve) (int, Value) {
-				return rankBounds(defaultMordellWeil(ctx, E))
+			Name: "rank_bounds", Params: "E, " + rankParams, Help: "A lower and an upper bound for the rank of a curve over QQ." + rankHelp,
+			Example: curve37 + ">>> E.rank_bounds()\n(1, 1)",
+			Func: func(t *eval.Thread, E *elliptic.Curve, proof Optional[bool], effort int, options []eval.Keyword) (int, Value) {
+				return rankBounds(curveGroup(t, E, proof, effort, options))
 			},
 		}, {
-			Name: "rank", Params: "E", Help: "The rank of a curve over QQ. If it is not settled, the error gives its bounds.",
-			Example: curve37 + ">>> E.rank()\nNotImplementedError: the rank is at least 1, and no upper bound is known",
-			Func:    func(ctx context.Context, E *elliptic.Curve) (int, error) { return defaultMordellWeil(ctx, E).Rank() },
+			Name: "rank_bound", Params: "E, " + rankParams, Help: "An upper bound for the rank of a curve over QQ.",
+			Example: curve37 + ">>> E.rank_bound()\n1",
+			Func: func(t *eval.Thread, E *elliptic.Curve, proof Optional[bool], effort int, options []eval.Keyword) Value {
+				_, upper := rankBounds(curveGroup(t, E, proof, effort, options))
+				return upper
+			},
 		}, {
-			Name: "gens", Params: "E",
+			Name: "rank", Params: "E, " + rankParams, Help: "The rank of a curve over QQ. If it is not settled, the error gives its bounds." + rankHelp,
+			Example: curve37 + ">>> E.rank()\n1",
+			Func: func(t *eval.Thread, E *elliptic.Curve, proof Optional[bool], effort int, options []eval.Keyword) (int, error) {
+				return curveGroup(t, E, proof, effort, options).Rank()
+			},
+		}, {
+			Name: "gens", Params: "E, " + rankParams,
 			Help:    "Generators of the points over QQ modulo torsion, or an error if they are not settled. Over a finite field, generators of all points.",
-			Example: ">>> EllipticCurve(GF(5), [1, 0]).gens()\n((0 : 0 : 1), (3 : 0 : 1))",
-			Func: func(t *eval.Thread, E *elliptic.Curve) Value {
+			Example: ">>> EllipticCurve([0, 1, 1, -2, 0]).gens()\n[(0 : 0 : 1), (1 : 0 : 1)]\n>>> EllipticCurve(GF(5), [1, 0]).gens()\n((0 : 0 : 1), (3 : 0 : 1))",
+			Func: func(t *eval.Thread, E *elliptic.Curve, proof Optional[bool], effort int, options []eval.Keyword) Value {
 				if !E.IsRational() {
-					return valueOf(t, TupleOf[elliptic.Point](ellipticGens(t.Context(), E)))
+					return valueOf(t, TupleOf[elliptic.Point](ellipticGens(t, E)))
 				}
-				return valueOf(t, ellipticGens(t.Context(), E))
+				return valueOf(t, eval.Must(curveGroup(t, E, proof, effort, options).Generators()).Gens)
+			},
+		}, {
+			Name: "gens_certain", Params: "E", Help: "Whether generators of the points of a curve over QQ are found and proved, assuming nothing.",
+			Example: curve37 + ">>> E.gens_certain()\nTrue",
+			Func: func(ctx context.Context, E *elliptic.Curve) bool {
+				G := eval.Must(E.MordellWeil(ctx, elliptic.MordellWeilOptions{}))
+				return G.Complete() && len(G.Assumptions) == 0
 			},
 		}, {
 			Name: "gen", Params: "E, i=0", Help: "One of the generators of an elliptic curve.",
 			Example: ">>> EllipticCurve(GF(5), [1, 0]).gen(1)\n(3 : 0 : 1)",
-			Func: func(ctx context.Context, E *elliptic.Curve, i int) elliptic.Point {
-				return ellipticGenerator(ellipticGens(ctx, E), i)
+			Func: func(t *eval.Thread, E *elliptic.Curve, i int) elliptic.Point {
+				return ellipticGenerator(ellipticGens(t, E), i)
 			},
 		}, {
 			Name: "ngens", Params: "E", Help: "The number of generators of an elliptic curve.",
-			Example: ">>> EllipticCurve(GF(5), [1, 0]).ngens()\n2", Func: func(ctx context.Context, E *elliptic.Curve) int { return len(ellipticGens(ctx, E)) },
+			Example: ">>> EllipticCurve(GF(5), [1, 0]).ngens()\n2", Func: func(t *eval.Thread, E *elliptic.Curve) int { return len(ellipticGens(t, E)) },
 		}, {
-			Name: "regulator", Params: "E, precision=None", Help: "The regulator of a curve over QQ, or an error if its generators are not settled.",
-			Example: curve37 + ">>> E.regulator()\nNotImplementedError: the rank is at least 1, and no upper bound is known",
-			Func: func(ctx context.Context, E *elliptic.Curve, bits Optional[int]) real.Ball {
-				return basisRegulator(ctx, E, provedBasis(ctx, E), bits)
+			Name: "regulator", Params: "E, precision=None, " + rankParams, Help: "The regulator of a curve over QQ, or an error if its generators are not settled.",
+			Example: curve37 + ">>> E.regulator()\n0.0511114082399688",
+			Func: func(t *eval.Thread, E *elliptic.Curve, bits Optional[int], proof Optional[bool], effort int, options []eval.Keyword) real.Ball {
+				return basisRegulator(t.Context(), E, eval.Must(curveGroup(t, E, proof, effort, options).Generators()), bits)
 			},
 		}},
 	})
 }
 
-func defaultMordellWeil(ctx context.Context, E *elliptic.Curve) *elliptic.MordellWeil {
-	return eval.Must(E.MordellWeil(ctx, elliptic.MordellWeilOptions{}))
-}
+const (
+	rankParams = "proof=None, effort=1, **options"
+	rankHelp   = " An answer that rests on GRH comes with a warning, or is an error if proof=True. " +
+		"The effort is that of mordell_weil. Sage's options for choosing a program are accepted and change nothing."
+)
 
-func provedBasis(ctx context.Context, E *elliptic.Curve) elliptic.Basis {
-	return eval.Must(defaultMordellWeil(ctx, E).Generators())
-}
-
-func ellipticGens(ctx context.Context, E *elliptic.Curve) []elliptic.Point {
-	if _, finite := E.Field().(field.Finite); finite {
-		return finitePointGroup(ctx, E).Gens
+// curveGroup returns the Mordell–Weil group for a command whose result has no room for what it assumes.
+func curveGroup(t *eval.Thread, E *elliptic.Curve, proof Optional[bool], effort int, options []eval.Keyword) (G *elliptic.MordellWeil) {
+	ignored := []string{"algorithm", "descent_second_limit", "only_use_mwrank", "pari_effort", "use_database", "verbose"}
+	for _, option := range options {
+		if !slices.Contains(ignored, option.Name) {
+			panic(eval.Errorf(eval.TypeError, "there is no option '%s'; the options are proof and effort", option.Name))
+		}
 	}
-	return provedBasis(ctx, E).Gens
+	ctx := t.Context()
+	t.Detach(func() {
+		G = eval.Must(E.MordellWeil(ctx, elliptic.MordellWeilOptions{Effort: effort}))
+	})
+	mentionAssumptions(t, G.Assumptions, proof)
+	return G
+}
+
+func mentionAssumptions(t *eval.Thread, assumptions []string, proof Optional[bool]) {
+	if len(assumptions) == 0 {
+		return
+	}
+	text := "the upper bound for the rank assumes " + strings.Join(assumptions, ", ")
+	if proof.OK && proof.Value {
+		panic(algebra.Errorf(algebra.ErrOutOfReach, "%s; accept that with proof=False, or try a larger effort", text))
+	}
+	if !proof.OK {
+		t.Out.Warn(text)
+	}
+}
+
+func ellipticGens(t *eval.Thread, E *elliptic.Curve) []elliptic.Point {
+	if _, finite := E.Field().(field.Finite); finite {
+		return finitePointGroup(t.Context(), E).Gens
+	}
+	return eval.Must(curveGroup(t, E, Optional[bool]{}, 1, nil).Generators()).Gens
 }
 
 func basisRegulator(ctx context.Context, E *elliptic.Curve, basis elliptic.Basis, bits Optional[int]) real.Ball {
@@ -186,13 +232,14 @@ func mordellWeilFacts(G *elliptic.MordellWeil) (facts []display.Fact) {
 		add("regulator", G.Regulator)
 		add("saturation", saturationState(G.Basis))
 	}
-	if len(G.Assumptions) > 0 {
-		add("assumes", strings.Join(G.Assumptions, ", "))
-	} else {
-		add("assumes", "nothing")
-	}
+	facts = append(facts, assumptionsFact(G.Assumptions))
 	if G.Advice != "" {
 		add("to go further", G.Advice)
 	}
 	return facts
+}
+
+// provedBasis returns the generators of a curve over QQ for a command that cannot say what they assume.
+func provedBasis(ctx context.Context, E *elliptic.Curve) elliptic.Basis {
+	return eval.Must(eval.Must(E.MordellWeil(ctx, elliptic.MordellWeilOptions{})).Generators())
 }
