@@ -16,6 +16,7 @@ import (
 	"github.com/bezout-cas/bezout/algebra/curve/internal/locus"
 	"github.com/bezout-cas/bezout/algebra/factor"
 	"github.com/bezout-cas/bezout/algebra/field"
+	"github.com/bezout-cas/bezout/algebra/integer"
 	"github.com/bezout-cas/bezout/algebra/internal/notation"
 	"github.com/bezout-cas/bezout/algebra/internal/work"
 	"github.com/bezout-cas/bezout/algebra/poly"
@@ -27,9 +28,12 @@ type Curve struct {
 	f     *poly.Poly
 	form  *poly.Poly // of the closure
 
-	reduced       work.Cache[bool]
-	singularities work.Cache[[]*Singularity]
-	genus         work.Cache[int]
+	reduced        work.Cache[bool]
+	singularities  work.Cache[[]*Singularity]
+	genus          work.Cache[int]
+	atInfinity     work.Cache[Divisor]
+	lPolynomial    work.Cache[[]integer.Int]
+	canonicalForms work.Cache[[]*poly.Poly]
 }
 
 // New returns the curve f = 0: an affine one if the ring of f has two variables, and a projective one if
@@ -119,6 +123,8 @@ func (c *Curve) requireReduced(ctx context.Context) {
 	})
 }
 
+func (c *Curve) point(at *locus.Point) Point { return Point{c.plane, at, c} }
+
 // rows returns the equation in the chart of a point.
 func (c *Curve) rows(at *locus.Point) germ.Rows { return c.plane.closure.Rows(c.form, at.Chart) }
 
@@ -140,7 +146,7 @@ func (c *Curve) on(ctx context.Context, p Point) *locus.Point {
 // Point returns p as a point of the plane of the curve, or an error if it is not on the curve.
 func (c *Curve) Point(ctx context.Context, p Point) (_ Point, err error) {
 	defer work.Catch(&err)
-	return Point{c.plane, c.on(ctx, p)}, nil
+	return c.point(c.on(ctx, p)), nil
 }
 
 // Multiplicity returns the multiplicity of the curve at a point on it.

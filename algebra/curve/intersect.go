@@ -2,12 +2,14 @@ package curve
 
 import (
 	"context"
+	"math/big"
 	"slices"
 
 	"github.com/bezout-cas/bezout/algebra"
 	"github.com/bezout-cas/bezout/algebra/curve/internal/germ"
 	"github.com/bezout-cas/bezout/algebra/curve/internal/locus"
 	"github.com/bezout-cas/bezout/algebra/field"
+	"github.com/bezout-cas/bezout/algebra/integer"
 	"github.com/bezout-cas/bezout/algebra/internal/notation"
 	"github.com/bezout-cas/bezout/algebra/internal/work"
 	"github.com/bezout-cas/bezout/algebra/matrix"
@@ -44,7 +46,7 @@ func (c *Curve) Intersections(ctx context.Context, d *Curve) (all []Intersection
 		work.Rejectf("the curves have the common component %s = 0", notation.Brief(c.plane.written(shared)))
 	}
 	for _, p := range c.plane.closure.Intersect(ctx, c.form, form) {
-		all = append(all, Intersection{Point{c.plane, p.Point}, p.Order})
+		all = append(all, Intersection{c.point(p.Point), p.Order})
 	}
 	return all, nil
 }
@@ -115,7 +117,7 @@ func (c *Curve) Flexes(ctx context.Context) (flexes []Intersection, err error) {
 			contacts, _ := meet(ctx, plane, p.Point, c.form, plane.Forms.Var(2))
 			p.Order -= 2 * germ.Total(contacts)
 		}
-		flexes = append(flexes, Intersection{Point{c.plane, p.Point}, p.Order})
+		flexes = append(flexes, Intersection{c.point(p.Point), p.Order})
 	}
 	return slices.DeleteFunc(flexes, func(p Intersection) bool { return p.Multiplicity == 0 }), nil
 }
@@ -123,18 +125,20 @@ func (c *Curve) Flexes(ctx context.Context) (flexes []Intersection, err error) {
 // bend returns the second-order term of the equation along its tangent. On the curve it is z² times the
 // Hessian over 2(d - 1)², and it makes sense in every characteristic.
 func (c *Curve) bend() *poly.Poly {
-	r := c.form.Ring()
-	halfSecond := func(v int) *poly.Poly {
-		b := r.NewBuilder(c.form.Len())
-		for a, m := range c.form.Terms() {
-			if e := int(m[v]); e > 1 {
-				m = slices.Clone(m)
-				m[v] -= 2
-				b.Add(r.Base().Mul(a, field.Int(r.Base(), e*(e-1)/2)), m)
-			}
-		}
-		return b.Poly()
-	}
 	fx, fy := c.form.Derivative(0), c.form.Derivative(1)
-	return r.Sum(fx.Pow(2).Mul(halfSecond(1)), fy.Pow(2).Mul(halfSecond(0)), fx.Mul(fy).Mul(fx.Derivative(1)).Neg())
+	return c.form.Ring().Sum(fx.Pow(2).Mul(hasse(c.form, 1, 2)), fy.Pow(2).Mul(hasse(c.form, 0, 2)), fx.Mul(fy).Mul(fx.Derivative(1)).Neg())
+}
+
+// hasse returns the n-th derivative of f by variable v over n!, which makes sense in every characteristic.
+func hasse(f *poly.Poly, v, n int) *poly.Poly {
+	b, k := f.Ring().NewBuilder(f.Len()), f.Ring().Base()
+	for a, m := range f.Terms() {
+		if int(m[v]) >= n {
+			binomial := integer.FromBig(new(big.Int).Binomial(int64(m[v]), int64(n)))
+			m = slices.Clone(m)
+			m[v] -= int32(n)
+			b.Add(k.Mul(a, k.FromInt(binomial)), m)
+		}
+	}
+	return b.Poly()
 }

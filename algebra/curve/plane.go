@@ -92,6 +92,7 @@ func (s *Plane) written(form *poly.Poly) *poly.Poly {
 type Point struct {
 	plane *Plane
 	at    *locus.Point
+	curve *Curve
 }
 
 // Point returns the point with two affine or three projective coordinates. They may lie in an extension
@@ -120,7 +121,7 @@ func (s *Plane) Point(ctx context.Context, coordinates ...field.Element) (_ Poin
 		work.Rejectf("the coordinates of a projective point cannot all be 0")
 	}
 	if k.Same(s.Field()) {
-		return Point{s, s.closure.Rational(images)}, nil
+		return Point{plane: s, at: s.closure.Rational(images)}, nil
 	}
 	return s.conjugates(ctx, k.(field.Extension), images), nil
 }
@@ -139,7 +140,7 @@ func (s *Plane) conjugates(ctx context.Context, k field.Extension, coordinates [
 		if p.Chart == at.Chart && !slices.ContainsFunc(p.Equations(ctx), func(f *poly.Poly) bool {
 			return !work.Must(poly.Evaluate(ctx, f, k, values)).IsZero()
 		}) {
-			return Point{s, p.Point}
+			return Point{plane: s, at: p.Point}
 		}
 	}
 	work.Failf(algebra.ErrSelfCheck, "a point is not among the zeros of its minimal polynomials")
@@ -165,7 +166,7 @@ func (s *Plane) PointOf(ctx context.Context, prime *ideal.Ideal) (_ Point, err e
 	if len(points) != 1 {
 		work.Rejectf("%s is not the ideal of one point and its conjugates", notation.Brief(prime))
 	}
-	return Point{s, points[0].Point}, nil
+	return Point{plane: s, at: points[0].Point}, nil
 }
 
 // take returns a point of any plane with the same field as a point of s, and a rational point in any case.
@@ -182,6 +183,9 @@ func (s *Plane) take(ctx context.Context, p Point) *locus.Point {
 
 // Plane returns the plane in which the point was made.
 func (p Point) Plane() *Plane { return p.plane }
+
+// Curve returns the curve as a point of which p was found, or nil if it was made in the plane alone.
+func (p Point) Curve() *Curve { return p.curve }
 
 // Closed returns the point. A record that embeds a point has the method too.
 func (p Point) Closed() Point { return p }

@@ -31,7 +31,7 @@ func (c *Curve) RationalPoints(ctx context.Context, bound int) (points []Point, 
 	}
 	add := func(coordinates ...field.Element) {
 		if k != field.QQ || c.plane.height(coordinates).Cmp(integer.New(bound)) <= 0 {
-			points = append(points, Point{c.plane, c.plane.closure.Rational(coordinates)})
+			points = append(points, c.point(c.plane.closure.Rational(coordinates)))
 		}
 	}
 	rows := c.plane.closure.Rows(c.form, locus.Finite)

@@ -25,11 +25,10 @@ type Singularity struct {
 	Delta       int
 	Branches    int
 
-	curve    *Curve
-	tree     work.Cache[*germ.Node]
-	branches work.Cache[[]*germ.Branch]
-	milnor   work.Cache[int]
-	tjurina  work.Cache[int]
+	tree    work.Cache[*germ.Node]
+	places  work.Cache[[]*Place]
+	milnor  work.Cache[int]
+	tjurina work.Cache[int]
 }
 
 // Singularities returns the singular points of the closure of a reduced curve, in the order of [Point.Compare].
@@ -44,7 +43,7 @@ func (c *Curve) singular(ctx context.Context) []*Singularity {
 		points := c.plane.closure.Singular(ctx, c.form)
 		for i, p := range points {
 			work.Report(ctx, "resolving singular points", i, len(points))
-			s := &Singularity{Point: Point{c.plane, p.Point}, curve: c}
+			s := &Singularity{Point: c.point(p.Point)}
 			if p.Order > 0 {
 				s.Multiplicity, s.NumTangents, s.Delta, s.Branches = 2, max(1, 4-p.Order), p.Order/2, 2-p.Order%2
 			} else {
@@ -83,7 +82,7 @@ func (c *Curve) singularityAt(ctx context.Context, at *locus.Point) *Singularity
 func (c *Curve) SingularityAt(ctx context.Context, p Point) (_ *Singularity, err error) {
 	defer work.Catch(&err)
 	c.requireReduced(ctx)
-	s := &Singularity{Point: Point{c.plane, c.on(ctx, p)}, curve: c}
+	s := &Singularity{Point: c.point(c.on(ctx, p))}
 	n := s.resolved(ctx)
 	s.Multiplicity, s.NumTangents, s.Delta, s.Branches = n.Multiplicity, n.NumTangents(), n.Delta(), n.NumBranches()
 	return s, nil
@@ -92,9 +91,6 @@ func (c *Curve) SingularityAt(ctx context.Context, p Point) (_ *Singularity, err
 func (s *Singularity) resolved(ctx context.Context) *germ.Node {
 	return s.tree.Get(func() *germ.Node { return s.at.Centre(ctx).Resolve(ctx, s.curve.rows(s.at)) })
 }
-
-// Curve returns the curve of which s is a point.
-func (s *Singularity) Curve() *Curve { return s.curve }
 
 // IsOrdinary reports whether there are as many distinct tangents as the multiplicity.
 func (s *Singularity) IsOrdinary() bool { return s.NumTangents == s.Multiplicity }

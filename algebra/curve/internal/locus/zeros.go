@@ -161,10 +161,18 @@ func (p *Plane) Intersect(ctx context.Context, a, b *poly.Poly) (found []Found) 
 			honest := len(r.Rem(leads, q.Base)) > 0
 			if honest && (q.Exponent == 1 || p.oneCommonRoot(ctx, q.Base, u, v)) {
 				found = append(found, Found{p.onlyAbove(q.Base, u, v), q.Exponent})
-			} else if points := p.Above(ctx, q.Base, u, v); honest && len(points) == 1 {
-				found = append(found, Found{points[0], q.Exponent * q.Base.Degree() / points[0].Degree})
-			} else {
+				continue
+			}
+			points, count := p.Above(ctx, q.Base, u, v), 0
+			for _, at := range points {
+				count += at.Degree / q.Base.Degree()
+			}
+			if !honest || len(points) > 1 && count < q.Exponent {
 				measure(points)
+				continue
+			}
+			for _, at := range points {
+				found = append(found, Found{at, q.Exponent / count})
 			}
 		}
 	}
