@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/bezout-cas/bezout/algebra/field"
+	"github.com/bezout-cas/bezout/algebra/poly"
 	"github.com/bezout-cas/bezout/internal/atomicfile"
 	"github.com/bezout-cas/bezout/kernel/internal/display"
 	"github.com/bezout-cas/bezout/kernel/internal/eval"
@@ -91,9 +92,12 @@ func init() {
 		}, {
 			Name: "plot", Params: "f, *range, **options",
 			Help: "The graph of a function, or of a polynomial or fraction in one variable, over a range given as `(a, b)`, " +
-				"`(x, a, b)` or `a, b`. The range is (-1, 1) by default.",
+				"`(x, a, b)` or `a, b`. The range is (-1, 1) by default. Of a polynomial in two variables, it draws the zeros.",
 			Example: ">>> R = QQ[x]\n>>> plot(x^3 - x, (-2, 2))\nThe graph of x^3 - x",
 			Func: func(t *eval.Thread, f Value, span []Value, options []eval.Keyword) graphic.Figure {
+				if g, ok := f.(*poly.Poly); ok && len(g.Support()) == 2 {
+					return plotZeros(t, g, span, options)
+				}
 				low, high := plotRange(t, span, options)
 				y := realFunction(t, f)
 				path := graphic.Sample(low, high, func(x float64) graphic.Point { return graphic.Point{X: x, Y: y(x)} })

@@ -85,6 +85,10 @@ type Figure struct {
 
 // Add returns g drawn over f. Shapes of g that have no colour of their own get the next in the palette.
 func (f Figure) Add(g Figure) Figure {
+	window := f.Window.union(g.Window)
+	if window != (Window{}) {
+		window = window.around(f).around(g)
+	}
 	if f.summands == 0 && len(f.Polygons)+len(f.Lines)+len(f.Marks) == 0 {
 		f.summands = -1 // a figure with no shapes has used no colour
 	}
@@ -95,7 +99,7 @@ func (f Figure) Add(g Figure) Figure {
 	f.summands = max(f.summands, 0)
 	f.Polygons, f.Lines = slices.Concat(f.Polygons, g.Polygons), slices.Concat(f.Lines, g.Lines)
 	f.Marks, f.Labels = slices.Concat(f.Marks, g.Marks), slices.Concat(f.Labels, g.Labels)
-	f.Window = f.Window.union(g.Window)
+	f.Window = window
 	f.EqualScales, f.HideAxes = f.EqualScales || g.EqualScales, f.HideAxes || g.HideAxes
 	f.Title, f.XLabel, f.YLabel = cmp.Or(f.Title, g.Title), cmp.Or(f.XLabel, g.XLabel), cmp.Or(f.YLabel, g.YLabel)
 	f.Width, f.Height = max(f.Width, g.Width), max(f.Height, g.Height)
@@ -137,16 +141,35 @@ func (w Window) contains(p Point) bool {
 	return w.XMin <= p.X && p.X <= w.XMax && w.YMin <= p.Y && p.Y <= w.YMax
 }
 
+// around returns w grown to hold, with a margin, a figure that has no window of its own.
+func (w Window) around(f Figure) Window {
+	b, drawn := f.bounds()
+	if !drawn || f.Window != (Window{}) || w.contains(Point{b.XMin, b.YMin}) && w.contains(Point{b.XMax, b.YMax}) {
+		return w
+	}
+	all := w.union(b)
+	dx, dy := (all.XMax-all.XMin)/20, (all.YMax-all.YMin)/20
+	return w.union(Window{b.XMin - dx, b.XMax + dx, b.YMin - dy, b.YMax + dy})
+}
+
 // Shown returns the window in which f is drawn.
 func (f Figure) Shown() Window {
 	if w := f.Window; w.XMin < w.XMax && w.YMin < w.YMax {
 		return w
 	}
-	w := Window{math.Inf(1), math.Inf(-1), math.Inf(1), math.Inf(-1)}
+	w, _ := f.bounds()
+	w.XMin, w.XMax = padded(w.XMin, w.XMax)
+	w.YMin, w.YMax = padded(w.YMin, w.YMax)
+	return w
+}
+
+// bounds returns the least window that holds all that is drawn, and whether anything is.
+func (f Figure) bounds() (w Window, drawn bool) {
+	w = Window{math.Inf(1), math.Inf(-1), math.Inf(1), math.Inf(-1)}
 	include := func(points ...Point) {
 		for _, p := range points {
 			if p.isFinite() {
-				w = w.union(Window{p.X, p.X, p.Y, p.Y}.orOrigin())
+				w, drawn = Window{min(w.XMin, p.X), max(w.XMax, p.X), min(w.YMin, p.Y), max(w.YMax, p.Y)}, true
 			}
 		}
 	}
@@ -162,14 +185,7 @@ func (f Figure) Shown() Window {
 	for _, s := range f.Labels {
 		include(s.At)
 	}
-	w.XMin, w.XMax = padded(w.XMin, w.XMax)
-	w.YMin, w.YMax = padded(w.YMin, w.YMax)
-	return w
-}
-
-// orOrigin keeps the window of the single point (0, 0) from reading as no window.
-func (w Window) orOrigin() Window {
-	return cmp.Or(w, Window{XMax: math.SmallestNonzeroFloat64})
+	return w, drawn
 }
 
 func padded(low, high float64) (float64, float64) {
