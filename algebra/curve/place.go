@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"iter"
 	"slices"
 
-	"github.com/bezout-cas/bezout/algebra"
 	"github.com/bezout-cas/bezout/algebra/curve/internal/germ"
 	"github.com/bezout-cas/bezout/algebra/curve/internal/locus"
 	"github.com/bezout-cas/bezout/algebra/factor"
@@ -120,41 +120,52 @@ func (c *Curve) PlacesAtInfinity(ctx context.Context) (_ []*Place, err error) {
 	return c.ofForm(ctx, c.form.Ring().Var(2)).Support(), nil
 }
 
-// Places returns all places of a given degree of a curve over a finite field.
+// Places returns all places of a given degree of an absolutely irreducible curve over a finite field.
 func (c *Curve) Places(ctx context.Context, degree int) (places []*Place, err error) {
 	defer work.Catch(&err)
-	k := c.finiteField("places are listed")
-	if degree < 1 {
+	k, plane := c.finiteField("places are listed"), c.plane.closure
+	if c.requireIntegral(ctx); degree < 1 {
 		work.Rejectf("the degree of a place is at least 1")
 	}
 	fieldSize(k, degree, maxFibres)
-	plane, r := c.plane.closure, upoly.Over(ctx, k)
-	places = work.Must(c.PlacesAtInfinity(ctx))
-	rows := plane.Rows(c.form, locus.Finite)
-	for e := 1; e <= degree; e++ {
-		size, order := fieldSize(k, e, maxFibres), fieldSize(k, 1, maxFibres)
-		for i := 0; degree%e == 0 && i < size; i++ {
-			work.Report(ctx, "listing places", i, size)
-			q := make(upoly.Poly, e+1)
-			for j, rest := 0, i+size; j <= e; j, rest = j+1, rest/order {
-				q[j] = k.At(integer.New(rest % order))
-			}
-			if !r.IsIrreducible(q) {
-				continue
-			}
-			if !slices.ContainsFunc(rows, func(row upoly.Poly) bool { return len(r.Rem(row, q)) > 0 }) {
-				work.Failf(algebra.ErrOutOfReach, "the curve contains a line on which %s is constant; exchange the coordinates", c.form.Ring().Names()[0])
-			}
+	if c.Degree() == 1 {
+		// Two of the coordinates are coordinates of the line.
+		axes := locus.Axes(c.form.Support()[0])
+		places = c.ofForm(ctx, plane.Forms.Var(axes[1])).Support()
+		for q := range irreducibles(ctx, k, degree) {
+			places = append(places, c.ofForm(ctx, plane.Forms.FromDense(axes[0], q).Homogenize(axes[1])).Support()...)
+		}
+	} else {
+		places = c.horizon(ctx).Support()
+		rows := plane.Rows(c.form, locus.Finite)
+		for q := range irreducibles(ctx, k, degree) {
 			for _, at := range plane.Above(ctx, q, rows) {
-				if degree%at.Degree == 0 {
-					places = append(places, c.placesAt(ctx, at)...)
-				}
+				places = append(places, c.placesAt(ctx, at)...)
 			}
 		}
 	}
 	places = slices.DeleteFunc(places, func(p *Place) bool { return p.degree != degree })
 	slices.SortFunc(places, func(p, q *Place) int { return comparePlaces(ctx, p, q) })
 	return places, nil
+}
+
+// irreducibles yields the monic irreducible polynomials whose degree divides n.
+func irreducibles(ctx context.Context, k field.Finite, n int) iter.Seq[upoly.Poly] {
+	return func(yield func(upoly.Poly) bool) {
+		r, order := upoly.Over(ctx, k), fieldSize(k, 1, maxFibres)
+		for e, size := 1, order; e <= n; e, size = e+1, size*order {
+			for i := 0; n%e == 0 && i < size; i++ {
+				work.Report(ctx, "listing places", i, size)
+				q := make(upoly.Poly, e+1)
+				for j, rest := 0, i+size; j <= e; j, rest = j+1, rest/order {
+					q[j] = k.At(integer.New(rest % order))
+				}
+				if r.IsIrreducible(q) && !yield(q) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // Puiseux returns the coordinates along the branch as power series in t over the residue field, each cut
