@@ -12,7 +12,6 @@ package primary
 import (
 	"slices"
 
-	"github.com/bezout-cas/bezout/algebra"
 	"github.com/bezout-cas/bezout/algebra/integer"
 	"github.com/bezout-cas/bezout/algebra/internal/groebner"
 	"github.com/bezout-cas/bezout/algebra/internal/staircase"
@@ -31,10 +30,13 @@ func (s *solver) withEmbedded(a *groebner.Ideal, isolated []Component) []Compone
 		}
 		codimension, mass := s.gap(a, whole).AtOne()
 		if codimension <= last || mass.Sign() <= 0 {
-			work.Failf(algebra.ErrSelfCheck, "the primary components do not intersect to the ideal")
+			failCheck("the components do not intersect to the ideal")
 		}
 		primes := s.support(a, whole, codimension)
 		fresh = mapSlice(primes, func(p *groebner.Ideal) Component {
+			if slices.ContainsFunc(isolated, func(c Component) bool { return c.Prime.Equal(s.ctx, p) }) {
+				failCheck("an isolated component is too large")
+			}
 			work.Report(s.ctx, "embedded components", len(components)-len(isolated), 0)
 			return Component{s.embeddedComponent(a, whole, p, primes), p}
 		})
@@ -81,16 +83,16 @@ func (s *solver) embeddedComponent(a, whole, p *groebner.Ideal, primes []*groebn
 	}
 	// The exponents are the same at a general point of p and modulo a prime, where they cost much less.
 	ideals := []*groebner.Ideal{a, whole, groebner.New(a.Ring(), gens...)}
-	if isRoomy(a.Ring()) {
+	if s.trustsChance(a.Ring()) {
 		ideals = s.atGeneralPoint(p, ideals...)
 	}
-	exponents := s.exponents(ideals[0], ideals[1], ideals[2].Gens(), s.codimension(p), len(primes) > 1)
+	exponents := s.exponents(a, ideals[0], ideals[1], ideals[2].Gens(), s.codimension(p), len(primes) > 1)
 	return s.hullAt(s.withPowers(a, gens, exponents), p)
 }
 
 // exponents returns low powers of the generators of a prime that keep the mass of whole/a there.
 // If other primes share the mass, the first generator is in none of them.
-func (s *solver) exponents(a, whole *groebner.Ideal, gens []*poly.Poly, codimension int, shared bool) []int {
+func (s *solver) exponents(original, a, whole *groebner.Ideal, gens []*poly.Poly, codimension int, shared bool) []int {
 	target := s.mass(a, whole, codimension)
 	if shared {
 		target = target.Sub(s.mass(a.SaturateBy(s.ctx, gens[0]), whole.SaturateBy(s.ctx, gens[0]), codimension))
@@ -98,6 +100,7 @@ func (s *solver) exponents(a, whole *groebner.Ideal, gens []*poly.Poly, codimens
 	exponents := make([]int, len(gens))
 	for i, g := range gens {
 		for power, e := g, 1; ; {
+			s.checkExponent(original, e, target.Sign() > 0)
 			small, large := s.extend(a, power), s.extend(whole, power)
 			if s.mass(small, large, codimension).Equal(target) {
 				a, whole, exponents[i] = small, large, e

@@ -3,7 +3,6 @@ package primary
 import (
 	"slices"
 
-	"github.com/bezout-cas/bezout/algebra"
 	"github.com/bezout-cas/bezout/algebra/field"
 	"github.com/bezout-cas/bezout/algebra/integer"
 	"github.com/bezout-cas/bezout/algebra/internal/groebner"
@@ -20,7 +19,7 @@ func (s *solver) isolatedComponents(a *groebner.Ideal, primes []*groebner.Ideal)
 		if top && s.topDegree(a, components).Equal(a.Degree(s.ctx)) || s.hasSmoothPoint(a, p) {
 			continue
 		}
-		if len(primes) > 1 && isRoomy(a.Ring()) {
+		if len(primes) > 1 && s.trustsChance(a.Ring()) {
 			components[i].Primary = s.hullAt(s.thicken(a, p), p)
 		} else {
 			components[i].Primary = s.hullAt(s.separate(a, p, primes), p)
@@ -41,7 +40,7 @@ func (s *solver) topDegree(a *groebner.Ideal, components []Component) (sum integ
 
 func (s *solver) checkDegree(a *groebner.Ideal, components []Component) {
 	if !s.topDegree(a, components).Equal(a.Degree(s.ctx)) {
-		work.Failf(algebra.ErrSelfCheck, "the degrees of the primary components do not add up to that of the ideal")
+		failCheck("the degrees do not add up")
 	}
 }
 
@@ -62,7 +61,8 @@ func (s *solver) thicken(a, p *groebner.Ideal) *groebner.Ideal {
 	near := s.atGeneralPoint(p, a, groebner.New(a.Ring(), gens...))
 	whole, powers := near[0], near[1].Gens()
 	local := s.extend(whole, powers...)
-	for {
+	for e := 1; ; e *= 2 {
+		s.checkExponent(a, e/2, local.Dimension(s.ctx) == 0)
 		powers = mapSlice(powers, func(g *poly.Poly) *poly.Poly { return work.Must(poly.Product(s.ctx, g, g)) })
 		next := s.extend(whole, powers...)
 		if next.Equal(s.ctx, local) {
@@ -76,6 +76,13 @@ func (s *solver) thicken(a, p *groebner.Ideal) *groebner.Ideal {
 		}
 		return e
 	}))
+}
+
+// checkExponent ends a search at a random point that has gone on for suspiciously long, or is not sound.
+func (s *solver) checkExponent(a *groebner.Ideal, e int, sound bool) {
+	if s.trustsChance(a.Ring()) && (!sound || e > 32+4*s.basis(a)[0].Degree()) {
+		failCheck("a random point was special")
+	}
 }
 
 // generators returns few and small generators of p.

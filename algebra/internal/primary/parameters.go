@@ -7,6 +7,7 @@ package primary
 // at the first degree whose elements leave that many standard monomials in x.
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -31,7 +32,7 @@ const (
 // projectionOf projects a to independent variables over which it has a low rank.
 func (s *solver) projectionOf(a *groebner.Ideal) *projection {
 	u := s.independent(a)
-	if groebner.Terms(s.basis(a)) > fewTerms && isRoomy(a.Ring()) && s.involves(a, u) {
+	if groebner.Terms(s.basis(a)) > fewTerms && s.trustsChance(a.Ring()) && s.involves(a, u) {
 		if p := s.projectEarly(a, s.lowerRank(a, u)); p != nil {
 			return p
 		}
@@ -51,10 +52,17 @@ func (s *solver) rankOver(a *groebner.Ideal, u []int) int {
 	return math.MaxInt
 }
 
-// projectEarly is the short cut. It errs only if two random fibres are both too large, and returns nil if
+// projectEarly is the short cut. It errs only if all its random fibres are too large, and returns nil if
 // it does not reach their degree.
 func (s *solver) projectEarly(a *groebner.Ideal, u []int) *projection {
-	n, rank := a.Ring().NumVars(), integer.New(min(s.rankOver(a, u), s.rankOver(a, u)))
+	least, bits := math.MaxInt, min(30, cmp.Or(a.Ring().Characteristic().BitLen(), 30))
+	for drawn := 0; drawn < 50; drawn += bits - 5 {
+		least = min(least, s.rankOver(a, u))
+	}
+	if least == math.MaxInt {
+		return nil
+	}
+	n, rank := a.Ring().NumVars(), integer.New(least)
 	x := groebner.Others(n, u)
 	block, wider := groebner.BlockRing(a.Ring(), x), groebner.BlockRing(a.Ring().Extend("h"), x)
 	forms := mapSlice(wider.ImportAll(s.basis(a)), func(f *poly.Poly) *poly.Poly { return f.Homogenize(n) })

@@ -77,7 +77,7 @@ func (s *solver) element(a *groebner.Ideal, attempt int) *poly.Poly {
 	if attempt == 0 {
 		return r.Var(variables[len(variables)-1])
 	}
-	form := s.linearForm(r, variables, 2+attempt*attempt)
+	form := s.linearForm(r, variables, len(variables)*len(variables)*attempt*attempt+2)
 	if !r.Characteristic().IsZero() && attempt > 3 {
 		standard := a.GradedBasis(s.ctx).Standard(s.ctx)
 		for range attempt - 3 {

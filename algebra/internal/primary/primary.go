@@ -16,6 +16,7 @@ package primary
 import (
 	"cmp"
 	"context"
+	"errors"
 	"math/rand/v2"
 	"slices"
 
@@ -39,10 +40,37 @@ type solver struct {
 	rng     *rand.Rand
 	factors map[string][]factor.Power // by the text of a monic polynomial
 	unmixed map[*groebner.Ideal]bool  // whether an ideal has been shown to be so
+	wary    bool                      // a random point has proved to be special
 }
 
 func newSolver(ctx context.Context, a *groebner.Ideal) *solver {
-	return &solver{ctx, work.Rand(mapSlice(a.Gens(), (*poly.Poly).String)...), map[string][]factor.Power{}, map[*groebner.Ideal]bool{}}
+	rng := work.Rand(mapSlice(a.Gens(), (*poly.Poly).String)...)
+	return &solver{ctx: ctx, rng: rng, factors: map[string][]factor.Power{}, unmixed: map[*groebner.Ideal]bool{}}
+}
+
+// trustsChance reports whether a random point may be taken for a general one. That needs a field that is
+// not small, and whatever rests on it must be checked in the end.
+func (s *solver) trustsChance(r *poly.Ring) bool {
+	const leastBits = 13
+	return !s.wary && (r.Characteristic().IsZero() || r.Characteristic().BitLen() >= leastBits)
+}
+
+// failCheck gives up on a decomposition that has turned out wrong.
+func failCheck(what string) {
+	work.Failf(algebra.ErrSelfCheck, "the primary decomposition failed its check: %s", what)
+}
+
+// decomposeSurely starts again without random points if one of them was special.
+func (s *solver) decomposeSurely(a *groebner.Ideal) []Component {
+	components, err := func() (_ []Component, err error) {
+		defer work.Catch(&err)
+		return s.decompose(a), nil
+	}()
+	if errors.Is(err, algebra.ErrSelfCheck) {
+		s.wary = true
+		return s.decompose(a)
+	}
+	return work.Must(components, err)
 }
 
 // MinimalPrimes returns the minimal primes of a, in the order of [Compare].
@@ -56,7 +84,7 @@ func MinimalPrimes(ctx context.Context, a *groebner.Ideal) []*groebner.Ideal {
 // Decompose returns an irredundant primary decomposition of a, with the primes in the order of [Compare].
 func Decompose(ctx context.Context, a *groebner.Ideal) []Component {
 	flat, back := overPrimeField(ctx, a)
-	components := mapComponents(newSolver(ctx, flat).decompose(flat), back)
+	components := mapComponents(newSolver(ctx, flat).decomposeSurely(flat), back)
 	slices.SortFunc(components, func(c, d Component) int { return Compare(ctx, c.Prime, d.Prime) })
 	return components
 }

@@ -17,11 +17,6 @@ import (
 // wide is the bound on random coefficients that are used only modulo a prime.
 const wide = 1 << 28
 
-// isRoomy reports whether random elements of the field of r, or of its images, are all but surely general.
-func isRoomy(r *poly.Ring) bool {
-	return r.Characteristic().IsZero() || r.Characteristic().Cmp(integer.New(wide)) > 0
-}
-
 // cut returns the ideal of gens and of d random hyperplanes, modulo a random prime. The hyperplanes pass
 // through the origin unless affine is set. The ring of the result takes in the other polynomials too.
 func (s *solver) cut(r *poly.Ring, gens, others []*poly.Poly, d int, affine bool) *groebner.Ideal {
