@@ -2,12 +2,13 @@ package poly
 
 import (
 	"github.com/bezout-cas/bezout/algebra/field"
+	"github.com/bezout-cas/bezout/algebra/integer"
 	"github.com/bezout-cas/bezout/algebra/internal/work"
 )
 
 // Convert is [field.Into] with the further maps that a user has to ask for. A residue goes to its least
 // representative, in ZZ and from there to any ring. The variables of a polynomial go by position if their
-// names do not fit and the rings have equally many.
+// names do not fit and the rings have equally many. A decimal goes to the simplest fraction that agrees with it.
 func Convert(k field.Ring, a field.Element) (_ field.Element, err error) {
 	defer work.Catch(&err)
 	image, err := field.Into(k, a)
@@ -18,6 +19,9 @@ func Convert(k field.Ring, a field.Element) (_ field.Element, err error) {
 		if lower, ok := e.Base().Coerce(a); ok {
 			return Convert(k, lower)
 		}
+	}
+	if decimal, ok := a.(interface{ SimplestRat() integer.Rat }); ok && k == field.QQ {
+		return decimal.SimplestRat(), nil
 	}
 	f, isPoly := a.(*Poly)
 	r, toPoly := k.(*Ring)

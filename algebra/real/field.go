@@ -137,6 +137,7 @@ func (x Ball) Value() integer.Rat {
 
 // SimplestRat returns the fraction with the least denominator that agrees with x to the precision of its field.
 func (x Ball) SimplestRat() integer.Rat {
+	work.Must(x.Settled())
 	if !x.ContainsZero() {
 		unit := x.top() - int(x.Field().shown)
 		x = exactInt(x.Shift(-unit).Round(), x.precision).Shift(unit).widen(x.rad.add(powerOfTwo(unit - 1)))

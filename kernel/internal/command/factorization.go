@@ -133,6 +133,9 @@ func (f *factorization) text(asSage bool) string {
 	}
 	var sign string
 	var parts []string
+	if isDecimal(f.unit) && len(f.factors) > 0 && field.IsOne(field.RingOf(f.unit), f.unit) {
+		unit = "1"
+	}
 	switch {
 	case unit == "1":
 	case f.isNumber():

@@ -79,7 +79,7 @@ func newMatrix(t *eval.Thread, args []Value, k field.Ring, nrows, ncols Optional
 	if len(args) > 1 {
 		eval.Raise(eval.TypeError, "matrix() takes a ring, sizes, and one list of entries; put the rows in a list: matrix([[1, 2], [3, 4]])")
 	}
-	var data Value = eval.Int(0)
+	data := eval.Int(0)
 	if len(args) == 1 {
 		data = args[0]
 	}

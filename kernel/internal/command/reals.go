@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/bezout-cas/bezout/algebra/algebraic"
+	"github.com/bezout-cas/bezout/algebra/computable"
 	"github.com/bezout-cas/bezout/algebra/field"
 	"github.com/bezout-cas/bezout/algebra/integer"
 	"github.com/bezout-cas/bezout/algebra/real"
@@ -91,6 +92,21 @@ func init() {
 			Func: func(x real.Ball) (integer.Int, error) {
 				n, err := x.Neg().IntegerPart()
 				return n.Neg(), err
+			},
+		}, {
+			Name: "is_square", Params: "x",
+			Help: "Whether a real or complex number has a square root in its field.", Example: ">>> is_square(-2.0), is_square(I)\n(False, True)",
+			Func: func(t *eval.Thread, x real.Number) bool {
+				_, isReal := algebraic.IsNumeric(x.Parent())
+				return !isReal && !computable.Reals.Same(x.Parent()) || !t.Less(x, eval.Int(0))
+			},
+		}, {
+			Name: "random_element", Params: "K, min=-1, max=1",
+			Help: "A random decimal between two bounds.", Example: ">>> 2 <= RR.random_element(2, 3) <= 3\nTrue",
+			Func: func(t *eval.Thread, k real.Field, low, high Value) field.Element {
+				steps := integer.New(1).Lsh(uint(k.Prec()))
+				share := integer.NewRat(randomBetween(t, integer.Int{}, steps), steps)
+				return elementOf(t, k, t.Binary("+", low, t.Binary("*", share, t.Binary("-", high, low))))
 			},
 		}, {
 			Name: "abs", Params: "x",
