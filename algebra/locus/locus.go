@@ -100,7 +100,7 @@ func realRoots(ctx context.Context, f *poly.Poly, v int) (roots []float64) {
 // directions, and crossings of the axes. It holds the further points too.
 func (c *Curve) Frame(ctx context.Context, further ...Point) (_ Box, err error) {
 	defer work.Catch(&err)
-	points := slices.Concat(c.Singular, further, c.turningPoints(ctx))
+	points := slices.Concat(c.Singular, c.turningPoints(ctx))
 	for _, x := range c.verticals {
 		points = append(points, Point{X: x})
 	}
@@ -120,7 +120,13 @@ func (c *Curve) Frame(ctx context.Context, further ...Point) (_ Box, err error) 
 		len(realRoots(ctx, top.Specialize(0, c.f.Ring().Base().One()), 1)) > 0 {
 		margin = 0.55 // the curve may run off to infinity, and needs room to show which way
 	}
-	return Around(append(points, crossings...), margin), nil
+	box := Around(append(points, crossings...), margin)
+	for _, p := range further {
+		grown := box.with(p)
+		dx, dy := (grown.XMax-grown.XMin)/8, (grown.YMax-grown.YMin)/8
+		box = box.with(Point{p.X - dx, p.Y - dy}).with(Point{p.X + dx, p.Y + dy})
+	}
+	return box, nil
 }
 
 // turningPoints returns the points with a horizontal or a vertical tangent, on the components that have few.
@@ -141,7 +147,7 @@ func Around(points []Point, margin float64) Box {
 	}
 	b := Box{points[0].X, points[0].X, points[0].Y, points[0].Y}
 	for _, p := range points {
-		b = Box{min(b.XMin, p.X), max(b.XMax, p.X), min(b.YMin, p.Y), max(b.YMax, p.Y)}
+		b = b.with(p)
 	}
 	centre, width, height := b.centre(), b.XMax-b.XMin, b.YMax-b.YMin
 	noise := 1e-11 * max(math.Abs(centre.X), math.Abs(centre.Y))
@@ -149,11 +155,15 @@ func Around(points []Point, margin float64) Box {
 	case long <= noise:
 		width = max(2, 1e3*noise)
 		height = width
-	case min(width, height) <= noise || min(width, height) > long/6:
+	case min(width, height) <= noise || min(width, height) > long/4:
 		width, height = max(width, 0.7*long), max(height, 0.7*long)
 	}
 	width, height = width*(0.5+margin), height*(0.5+margin)
 	return Box{centre.X - width, centre.X + width, centre.Y - height, centre.Y + height}
+}
+
+func (b Box) with(p Point) Box {
+	return Box{min(b.XMin, p.X), max(b.XMax, p.X), min(b.YMin, p.Y), max(b.YMax, p.Y)}
 }
 
 func (b Box) centre() Point { return Point{(b.XMin + b.XMax) / 2, (b.YMin + b.YMax) / 2} }

@@ -265,8 +265,8 @@ func plotPhasePortrait(t *eval.Thread, d *vectorfield.Field, ranges []Value, deg
 		saddles, others = eval.Must2(d.Equilibria(ctx))
 		if eval.Must(d.RationalFirstIntegral(ctx, degree)) == nil {
 			for _, f := range eval.Must(d.DarbouxPolynomials(ctx, degree, false)) {
-				legend := f.Curve.String() + " = 0"
-				if len(legend) > 30 {
+				legend := graphic.Inline(f.Curve.String()) + " = 0"
+				if len(f.Curve.String()) > 30 {
 					legend = "a curve of degree " + strconv.Itoa(f.Curve.Degree())
 				}
 				curves, legends = append(curves, eval.Must(locus.New(ctx, f.Curve))), append(legends, legend)

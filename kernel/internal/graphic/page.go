@@ -42,7 +42,7 @@ func (f Figure) layOut() page {
 	p := page{Figure: f, window: f.Shown(), legend: f.legendEntries()}
 	w := p.window
 	width, height := cmp.Or(f.Width, usualWidth), cmp.Or(f.Height, usualHeight)
-	if ratio := (w.YMax - w.YMin) / (w.XMax - w.XMin); f.EqualScales && (f.HideAxes || 0.2 < ratio && ratio < 3) {
+	if ratio := (w.YMax - w.YMin) / (w.XMax - w.XMin); f.EqualScales && (f.HideAxes || 0.25 < ratio && ratio < 2) {
 		width, height = min(width, height/ratio), min(height, width*ratio)
 	}
 	left, bottom, right, top := 12.0, 12.0, 12.0, 12.0

@@ -31,6 +31,24 @@ func loadFace(file []byte, style xfont.Style) font.Face {
 	return font.Face{Font: font.Font{Typeface: "Liberation", Variant: "Serif", Style: style}, Face: parsed}
 }
 
+// Inline writes the text of a polynomial as it is printed: x^2*y - 1 becomes x²y − 1.
+func Inline(polynomial string) string {
+	var text strings.Builder
+	raised := false
+	for _, c := range polynomial {
+		switch raised = c == '^' || raised && '0' <= c && c <= '9'; {
+		case c == '^' || c == '*':
+		case raised:
+			text.WriteRune([]rune("⁰¹²³⁴⁵⁶⁷⁸⁹")[c-'0'])
+		case c == '-':
+			text.WriteRune('−')
+		default:
+			text.WriteRune(c)
+		}
+	}
+	return text.String()
+}
+
 func textWidth(text string, size float64) float64 {
 	face := upright()
 	face.Font.Size = vg.Length(size)
