@@ -109,7 +109,7 @@ func (e *Curve) TwoDescent(ctx context.Context, effort int) (_ *TwoDescent, err 
 			entries[j] = 1
 		}
 		c := s.Covering(ctx, basis[i])
-		found, _ := c.Search(ctx, 24)
+		found, _ := c.Search(ctx, 20)
 		quartic := poly.Over(field.QQ, "x").FromDense(0, mapped(c.G.Poly(), func(n integer.Int) field.Element { return n.Rat() }))
 		d.Coverings, d.Pairing = append(d.Coverings, Covering{quartic, w.upAll(found[:min(1, len(found))])}), append(d.Pairing, entries)
 	}
@@ -167,7 +167,7 @@ func isogenySide(ctx context.Context, side descent.Side) IsogenySide {
 			row.Quartic = row.Quartic.Add(r.Term(c.Rat(), monomial.Monomial{int32(i), int32(4 - i)}))
 		}
 		if len(row.Obstructions) == 0 {
-			if found := pointsearch.Search(ctx, g, pointsearch.Box{}, pointsearch.Height(1000)); len(found) > 0 {
+			if found := pointsearch.Search(ctx, g, pointsearch.Box{}, pointsearch.Height(300)); len(found) > 0 {
 				row.Solution = []integer.Int{integer.New(found[0].A).Abs(), integer.New(found[0].B), found[0].Y}
 			}
 		}

@@ -31,12 +31,15 @@ func newEffort(n int) effort {
 // factorDigits is the size of the primes that are looked for in the discriminant.
 func (n effort) factorDigits() int { return 20 + int(4*math.Log10(float64(n))+0.5) }
 
+// minkowskiPerEffort is the largest Minkowski bound that is checked at effort 1.
+const minkowskiPerEffort = 2e5
+
 // field limits the work on a cubic field with the given discriminant. One that is hopeless gets none.
 func (n effort) field(disc integer.Int) cubic.Limits {
-	if disc.Log()/math.Ln10 > 48+6*math.Log10(float64(n)) {
+	if disc.Log()/math.Ln10 > 55+6*math.Log10(float64(n)) {
 		return cubic.Limits{}
 	}
-	return cubic.Limits{Proof: 3e5 * float64(n), Work: int(n) << 32}
+	return cubic.Limits{Proof: minkowskiPerEffort * float64(n), Work: int(n) << 32}
 }
 
 // pairs is the number of values of quartics that may be sieved.

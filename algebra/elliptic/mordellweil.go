@@ -26,7 +26,7 @@ type MordellWeil struct {
 	Basis        // of the points found
 	Lower, Upper RankBound
 	Assumptions  []string // the conjectures that the bounds rest on, such as "GRH"
-	Advice       string   // how to try harder, if the bounds do not meet
+	Advice       string   // how to try harder, if something is missing or assumed
 }
 
 // Complete reports whether the generators and the torsion are known to generate the whole group.
@@ -74,9 +74,9 @@ type MordellWeilOptions struct {
 
 // rankCache holds what is known of the rank of a curve.
 type rankCache struct {
-	usual    work.Cache[*MordellWeil] // with the default options
-	complete work.Cache[*MordellWeil] // with any
-	selmer   work.Cache[*descent.Selmer]
+	usual               work.Cache[*MordellWeil] // with the default options
+	proved, conditional work.Cache[*MordellWeil] // the whole group, by any options
+	selmer              work.Cache[*descent.Selmer]
 }
 
 // MordellWeil returns the group of rational points of a curve over ℚ, as far as it can be proved within
@@ -85,20 +85,31 @@ type rankCache struct {
 func (e *Curve) MordellWeil(ctx context.Context, options MordellWeilOptions) (_ *MordellWeil, err error) {
 	defer work.Catch(&err)
 	limits := newEffort(options.Effort)
-	compute := func() *MordellWeil { return e.newRankSearch(ctx, options.Points, limits).run() }
-	switch g, ok := e.ranks.complete.Peek(); {
-	case options.OnlyPoints:
+	if options.OnlyPoints {
 		return e.generated(ctx, options.Points, limits), nil
-	case len(options.Points) == 0 && ok:
+	}
+	compute := func() *MordellWeil {
+		g := e.newRankSearch(ctx, options.Points, limits).run()
+		if g.Complete() && len(g.Assumptions) == 0 {
+			e.ranks.proved.Set(g)
+		} else if g.Complete() {
+			e.ranks.conditional.Set(g)
+		}
+		return g
+	}
+	if len(options.Points) > 0 {
+		return compute(), nil
+	}
+	if g, ok := e.ranks.proved.Peek(); ok {
 		return g, nil
-	case len(options.Points) == 0 && limits == 1:
-		return e.ranks.usual.Get(compute), nil
 	}
-	g := compute()
-	if g.Complete() {
-		e.ranks.complete.Set(g)
+	if limits > 1 {
+		return compute(), nil
 	}
-	return g, nil
+	if g, ok := e.ranks.conditional.Peek(); ok {
+		return g, nil
+	}
+	return e.ranks.usual.Get(compute), nil
 }
 
 // generated returns the saturation of the group that the torsion and some points generate.

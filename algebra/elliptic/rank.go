@@ -98,6 +98,11 @@ func (r *rankSearch) run() *MordellWeil {
 
 func (r *rankSearch) advice(g *MordellWeil) (advice string) {
 	if g.Complete() {
+		if r.conditional {
+			if needed := math.Ceil(r.hunt.Minkowski() / minkowskiPerEffort); float64(r.effort) < needed && needed <= 10_000 {
+				return fmt.Sprintf("effort=%.0f proves the bound without GRH", needed)
+			}
+		}
 		return ""
 	}
 	if gap := g.Upper.Rank - g.Lower.Rank; gap == 1 && r.hunt != nil {

@@ -164,9 +164,16 @@ func Reduce(ctx context.Context, forms ...Form) Matrix {
 	for idle := 0; idle < 2 || correlation(forms, n, n).Cmp(correlation(forms, 0, 0)) > 0; idle++ {
 		work.Check(ctx)
 		for _, k := range shifts(forms) {
-			shifted := each(forms, func(f Form) Form { return f.Shift(k) })
-			if smaller := norm(shifted); smaller.Cmp(size) < 0 {
+			// A shift that helps is doubled while it does, or a long slope would take many steps.
+			for ; ; k = k.Lsh(1) {
+				shifted := each(forms, func(f Form) Form { return f.Shift(k) })
+				smaller := norm(shifted)
+				if smaller.Cmp(size) >= 0 {
+					break
+				}
 				forms, size, m, idle = shifted, smaller, m.Mul(Shift(k)), -1
+			}
+			if idle < 0 {
 				break
 			}
 		}

@@ -64,15 +64,21 @@ type symbol struct{ p, w, v uint64 }
 // firstColumn is the bit at which the valuations start.
 const firstColumn = 64
 
+// Minkowski returns Minkowski's bound, rounded up: each ideal class has an ideal of at most that norm.
+func (r *Ring) Minkowski() float64 {
+	bound := 0.2223 * math.Exp(r.Disc.Log()/2)
+	if r.Disc.Sign() < 0 {
+		return bound * 4 / math.Pi
+	}
+	return bound
+}
+
 // Units returns K(S, 2) for the primes above the given ones, or nil if that is beyond the limits.
 // The ring must be that of a field.
 func (r *Ring) Units(ctx context.Context, primes []integer.Int, limits Limits) *Units {
 	size := r.Disc.Log()
 	bound := min(40_000, 60+math.Exp(0.46*math.Sqrt(size*math.Log(size))))
-	generators := 0.2223 * math.Exp(size/2)
-	if r.Disc.Sign() < 0 {
-		generators *= 4 / math.Pi
-	}
+	generators := r.Minkowski()
 	conditional := generators > max(limits.Proof, 4.01*size*size)
 	if conditional {
 		generators = 4.01 * size * size

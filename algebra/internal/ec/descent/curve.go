@@ -78,6 +78,9 @@ func (c *Curve) TorsionRank() int { return min(2, len(c.roots)) }
 // FieldDiscriminant returns the discriminant of the maximal order of the algebra.
 func (c *Curve) FieldDiscriminant() integer.Int { return c.ring.Disc }
 
+// Minkowski returns the bound up to which primes must be checked to do without GRH.
+func (c *Curve) Minkowski() float64 { return c.ring.Minkowski() }
+
 // quartic returns z·f(x, z), which is a square where f(x/z) is.
 func (c *Curve) quartic() binary.Form { return append(slices.Clone(c.f), integer.Int{}) }
 
