@@ -47,9 +47,6 @@ func (f Factorization) Polys() []*poly.Poly {
 // Over ZZ the primes that divide all coefficients are among them.
 func Of(ctx context.Context, f *poly.Poly) (_ Factorization, err error) {
 	defer work.Catch(&err)
-	if isNumeric(f) {
-		return numericFactors(ctx, f), nil
-	}
 	result := normalize(ctx, f, decompose(ctx, f, irreducibleFactors))
 	if n, ok := result.Unit.(integer.Int); ok {
 		for _, power := range work.Must(integer.Factor(ctx, n.Abs())) {

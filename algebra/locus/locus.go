@@ -41,17 +41,25 @@ type Curve struct {
 // real numbers; inexact ones stand for the decimals that they show.
 func New(ctx context.Context, f *poly.Poly) (_ *Curve, err error) {
 	defer work.Catch(&err)
+	f = squarefree(ctx, f)
+	c := withVerticalsApart(ctx, f)
+	c.Singular = work.Must(Solutions(ctx, f, f.Derivative(0), f.Derivative(1)))
+	return c, nil
+}
+
+func squarefree(ctx context.Context, f *poly.Poly) *poly.Poly {
 	if n := f.Ring().NumVars(); n != 2 {
 		work.Rejectf("a plane curve is drawn from a polynomial in 2 variables, but %v has %d", f.Ring(), n)
 	}
 	if f.IsZero() {
 		work.Rejectf("the zero polynomial defines no curve")
 	}
-	f = work.Must(factor.Radical(ctx, exact(f)))
+	return work.Must(factor.Radical(ctx, exact(f)))
+}
+
+func withVerticalsApart(ctx context.Context, f *poly.Poly) *Curve {
 	content := work.Must(poly.Content(ctx, f, 1))
-	c := &Curve{f: f.Quo(content), verticals: realRoots(ctx, content, 0)}
-	c.Singular = work.Must(Solutions(ctx, f, f.Derivative(0), f.Derivative(1)))
-	return c, nil
+	return &Curve{f: f.Quo(content), verticals: realRoots(ctx, content, 0)}
 }
 
 // exact returns f over an exact field, under the usual order.

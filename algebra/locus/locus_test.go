@@ -12,8 +12,9 @@ import (
 )
 
 func trace(t testing.TB, text string) (*locus.Curve, [][]locus.Point) {
-	c := work.Must(locus.New(t.Context(), polytest.Parse(polytest.Ring(field.QQ, "x,y"), text)))
-	return c, work.Must(c.Trace(t.Context(), work.Must(c.Frame(t.Context()))))
+	f := polytest.Parse(polytest.Ring(field.QQ, "x,y"), text)
+	c := work.Must(locus.New(t.Context(), f))
+	return c, work.Must(locus.Trace(t.Context(), f, work.Must(c.Frame(t.Context()))))
 }
 
 func TestLengthsOfClosedCurves(t *testing.T) {

@@ -16,14 +16,15 @@ import (
 
 // Lengths are shares of the size of the box.
 const (
-	reach       = 12     // how far beyond the box the curve is followed, so that it can be shown in a larger one
+	reach       = 1      // how many widths from the centre of the box the curve is followed
 	tolerance   = 0.0004 // how far a path may stray from the curve
 	longestStep = 0.06
 )
 
-// Trace returns broken lines that follow the curve closely inside the box, and more loosely well beyond it.
-func (c *Curve) Trace(ctx context.Context, box Box) (paths [][]Point, err error) {
+// Trace returns broken lines that follow the real zeros of f through the box, and a little beyond it.
+func Trace(ctx context.Context, f *poly.Poly, box Box) (paths [][]Point, err error) {
 	defer work.Catch(&err)
+	c := withVerticalsApart(ctx, squarefree(ctx, f))
 	t := tracer{ctx: ctx, f: c.f, centre: box.centre(), width: box.XMax - box.XMin, height: box.YMax - box.YMin}
 	if size := t.width * t.height; !(t.width > 0 && t.height > 0) || math.IsInf(size, 0) || math.IsNaN(t.centre.X+t.centre.Y) {
 		work.Rejectf("the window of a picture must have a finite width and height above zero")

@@ -21,7 +21,7 @@ func withOptions(t *eval.Thread, f graphic.Figure, options []eval.Keyword) graph
 			eval.Raise(eval.TypeError, "a picture has no option %s. %s", option.Name, strings.ReplaceAll(pictureOptionsHelp, "`", ""))
 		}
 	}
-	return f
+	return retraced(t, f)
 }
 
 // boundedOption reads a number in (0, most].
@@ -108,7 +108,7 @@ func setFrameOption(t *eval.Thread, f *graphic.Figure, option eval.Keyword) bool
 			f.Width, f.Height = side(option.Value), 0.75*side(option.Value)
 		}
 	case "xmin", "xmax", "ymin", "ymax":
-		f.Window = f.Shown()
+		f.Window, f.Pinned = f.Shown(), true
 		w, x := &f.Window, mustBe[float64](t, nil, option.Value)
 		low, high := &w.XMin, &w.XMax
 		if option.Name[0] == 'y' {

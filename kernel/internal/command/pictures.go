@@ -23,7 +23,7 @@ func init() {
 			Text:  func(f graphic.Figure) string { return f.Description },
 			Equal: func(f, g graphic.Figure) bool { return f.Picture().SVG == g.Picture().SVG },
 			Operators: []Operator{
-				{"+", graphic.Figure.Add},
+				{"+", func(t *eval.Thread, f, g graphic.Figure) graphic.Figure { return retraced(t, f.Add(g)) }},
 				{"+", func(start int, f graphic.Figure) Value { // for sum
 					if start != 0 {
 						return nil

@@ -104,6 +104,26 @@ func linesOf(paths [][]locus.Point, style graphic.Style) graphic.Lines {
 	return lines
 }
 
+// traced draws the zeros of f in and around a window.
+func traced(t *eval.Thread, f *poly.Poly, w graphic.Window, style graphic.Style) graphic.Lines {
+	var paths [][]locus.Point
+	t.Detach(func() { paths = eval.Must(locus.Trace(t.Context(), f, locus.Box(w))) })
+	lines := linesOf(paths, style)
+	lines.Zeros, lines.Traced = f, w
+	return lines
+}
+
+// retraced follows each curve of the figure anew if its window has changed, so that no branch ends in the open.
+func retraced(t *eval.Thread, f graphic.Figure) graphic.Figure {
+	f = f.Clone()
+	for i, lines := range f.Lines {
+		if lines.Zeros != nil && lines.Traced != f.Window {
+			f.Lines[i] = traced(t, lines.Zeros, f.Window, lines.Style)
+		}
+	}
+	return f
+}
+
 func plotZeros(t *eval.Thread, f *poly.Poly, ranges []Value, options []eval.Keyword) graphic.Figure {
 	options = windowOptions(t, ranges, options)
 	return withOptions(t, zerosFigure(t, f, options), options)
@@ -123,13 +143,12 @@ func zerosFigure(t *eval.Thread, f *poly.Poly, options []eval.Keyword, further .
 		box = eval.Must(c.Frame(t.Context(), further...))
 	})
 	figure := planeFigure(t, f.Ring(), box, options)
-	var paths [][]locus.Point
-	t.Detach(func() { paths = eval.Must(c.Trace(t.Context(), locus.Box(figure.Window))) })
-	figure.Lines, figure.Description = []graphic.Lines{linesOf(paths, graphic.Style{})}, "The real curve "+t.Brief(f)+" = 0"
+	lines := traced(t, f, figure.Window, graphic.Style{})
+	figure.Lines, figure.Description = []graphic.Lines{lines}, "The real curve "+t.Brief(f)+" = 0"
 	if len(c.Singular) > 0 {
 		figure.Marks = []graphic.Marks{{Points: places(c.Singular)}}
 		figure.Description += ", with " + eval.Count(len(c.Singular), "singular point")
-	} else if len(paths) == 0 {
+	} else if len(lines.Paths) == 0 {
 		figure.Title = "No real points"
 	}
 	return figure
@@ -245,11 +264,7 @@ func chordFigure(w graphic.Window, at []graphic.Point, tangentSlope func() float
 	}
 	f.Lines = append(f.Lines, graphic.Lines{Style: graphic.Style{Width: 1}, Paths: [][]graphic.Point{chord}})
 	for i, place := range at {
-		offset := graphic.Point{X: -5, Y: 5}
-		if place.Y < (w.YMin+w.YMax)/2 {
-			offset.Y = -5
-		}
-		f.Labels = append(f.Labels, graphic.Label{At: place, Text: names[i], Offset: offset, Italic: true})
+		f.Labels = append(f.Labels, graphic.Label{At: place, Text: names[i], Floats: true, Italic: true})
 	}
 	return f
 }
@@ -258,7 +273,7 @@ func plotPhasePortrait(t *eval.Thread, d *vectorfield.Field, ranges []Value, deg
 	ctx := t.Context()
 	var (
 		saddles, others []locus.Point
-		curves          []*locus.Curve
+		curves          []*poly.Poly
 		legends         []string
 	)
 	t.Detach(func() {
@@ -269,7 +284,7 @@ func plotPhasePortrait(t *eval.Thread, d *vectorfield.Field, ranges []Value, deg
 				if len(f.Curve.String()) > 30 {
 					legend = "a curve of degree " + strconv.Itoa(f.Curve.Degree())
 				}
-				curves, legends = append(curves, eval.Must(locus.New(ctx, f.Curve))), append(legends, legend)
+				curves, legends = append(curves, f.Curve), append(legends, legend)
 			}
 		}
 	})
@@ -285,16 +300,20 @@ func plotPhasePortrait(t *eval.Thread, d *vectorfield.Field, ranges []Value, deg
 	t.Detach(func() {
 		lines = []graphic.Lines{linesOf(eval.Must(d.Streamlines(ctx, locus.Box(figure.Window))), graphic.Style{Width: 0.7})}
 		lines[0].Arrow = graphic.ArrowInMiddle
-		for i, c := range curves {
-			if paths := eval.Must(c.Trace(ctx, locus.Box(figure.Window))); len(paths) > 0 {
-				lines = append(lines, linesOf(paths, graphic.Style{Color: graphic.Palette(1 + i%5), Width: 2, Legend: legends[i]}))
-			}
-		}
 	})
+	for i, f := range curves {
+		if drawn := traced(t, f, figure.Window, graphic.Style{Color: graphic.Palette(1 + i%5), Width: 2, Legend: legends[i]}); len(drawn.Paths) > 0 {
+			lines = append(lines, drawn)
+		}
+	}
 	figure.Lines = lines
+	names := []string{"saddle", "other singular point"}
+	if len(saddles) == 0 {
+		names[1] = "singular point"
+	}
 	for i, points := range [][]locus.Point{saddles, others} {
 		if len(points) > 0 {
-			style := graphic.Style{Color: graphic.Red, Legend: []string{"saddle", "other singular point"}[i]}
+			style := graphic.Style{Color: graphic.Red, Legend: names[i]}
 			figure.Marks = append(figure.Marks, graphic.Marks{Style: style, Points: places(points), Radius: 3.5, Hollow: i == 0})
 		}
 	}

@@ -56,7 +56,7 @@ func showCertificate(c *vectorfield.Certificate) display.Doc {
 		claim, evidence := describeCheck(c, check)
 		table.Rows = append(table.Rows, display.Row(fmt.Sprint(i+1), claim, evidence, check.Holds))
 	}
-	doc := display.Stack{display.Heading("Inconclusive: ", c.Reason()), table}
+	doc := display.Stack{display.Heading(fmt.Sprintf("Inconclusive: step %d fails", len(c.Checks))), table}
 	switch c.Verdict {
 	case vectorfield.None:
 		doc[0] = display.Heading("No invariant algebraic curve")

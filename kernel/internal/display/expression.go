@@ -279,7 +279,7 @@ func (r *expressionReader) call(name string, function box) box {
 		b.latex = `\mathbb{F}_{` + inside.flat() + "}"
 		return b
 	case strings.HasPrefix(function.latex, `\mathit`):
-		function.latex = strings.Replace(function.latex, `\mathit`, `\mathrm`, 1)
+		function.latex = strings.Replace(function.latex, `\mathit`, `\operatorname`, 1)
 	}
 	return group(function.as(leading), arguments)
 }

@@ -134,7 +134,7 @@ func solidStaircase(names []string, corners []monomial.Monomial, bounds monomial
 			p = step(p, v)
 		}
 		tip := step(p, v)
-		f.Lines = append(f.Lines, Lines{Style{Color: Ink, Width: 0.7}, [][]Point{{project(p), project(tip)}}, ArrowAtEnd})
+		f.Lines = append(f.Lines, Lines{Style: Style{Color: Ink, Width: 0.7}, Paths: [][]Point{{project(p), project(tip)}}, Arrow: ArrowAtEnd})
 		f.Labels = append(f.Labels, Label{At: project(tip), Offset: []Point{{-4, -2}, {4, -2}, {0, 5}}[v], Text: name, Italic: true})
 	}
 	f.Marks = []Marks{leading}

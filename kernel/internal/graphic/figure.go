@@ -5,6 +5,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/bezout-cas/bezout/algebra/poly"
 )
 
 // Point is a place in the plane of the figure.
@@ -28,6 +30,10 @@ type Lines struct {
 	Style
 	Paths [][]Point
 	Arrow Arrow
+
+	// If the paths follow a curve, its equation, so that they can be traced again for another window.
+	Zeros  *poly.Poly
+	Traced Window
 }
 
 // Arrow is the place of the arrowhead on each path.
@@ -63,6 +69,7 @@ type Label struct {
 	Offset Point   // in points; the text lies on that side of At, and is centred on it along an axis with no offset
 	Size   float64 // in points; 0 means the usual size
 	Italic bool
+	Floats bool // the text goes to the emptiest side of At, whatever Offset says
 }
 
 // Figure is a drawing. Polygons lie lowest, then lines, marks and labels.
@@ -74,6 +81,7 @@ type Figure struct {
 	Labels      []Label
 
 	Window                Window // by default, all that is drawn with a margin
+	Pinned                bool   // the window was asked for, and so outranks one that was not
 	EqualScales           bool   // circles look round, unless the window is far from square
 	HideAxes              bool
 	IntegerTicks          bool
@@ -86,7 +94,12 @@ type Figure struct {
 // Add returns g drawn over f. Shapes of g that have no colour of their own get the next in the palette.
 func (f Figure) Add(g Figure) Figure {
 	window := f.Window.union(g.Window)
-	if window != (Window{}) {
+	switch {
+	case f.Pinned && !g.Pinned:
+		window = f.Window
+	case g.Pinned && !f.Pinned:
+		window = g.Window
+	case window != Window{}:
 		window = window.around(f).around(g)
 	}
 	if f.summands == 0 && len(f.Polygons)+len(f.Lines)+len(f.Marks) == 0 {
@@ -99,7 +112,7 @@ func (f Figure) Add(g Figure) Figure {
 	f.summands = max(f.summands, 0)
 	f.Polygons, f.Lines = slices.Concat(f.Polygons, g.Polygons), slices.Concat(f.Lines, g.Lines)
 	f.Marks, f.Labels = slices.Concat(f.Marks, g.Marks), slices.Concat(f.Labels, g.Labels)
-	f.Window = window
+	f.Window, f.Pinned = window, f.Pinned || g.Pinned
 	f.EqualScales, f.HideAxes = f.EqualScales || g.EqualScales, f.HideAxes || g.HideAxes
 	f.Title, f.XLabel, f.YLabel = cmp.Or(f.Title, g.Title), cmp.Or(f.XLabel, g.XLabel), cmp.Or(f.YLabel, g.YLabel)
 	f.Width, f.Height = max(f.Width, g.Width), max(f.Height, g.Height)

@@ -69,3 +69,28 @@ func TestAddedFiguresTakeTheNextColour(t *testing.T) {
 		t.Error(colors)
 	}
 }
+
+func TestPinnedWindowOutranksOthers(t *testing.T) {
+	asked, chosen := Figure{Window: Window{0, 1, 0, 1}, Pinned: true}, Figure{Window: Window{-5, 5, -5, 5}}
+	for _, sum := range []Figure{asked.Add(chosen), chosen.Add(asked)} {
+		if sum.Shown() != asked.Window {
+			t.Errorf("shown in %v", sum.Shown())
+		}
+	}
+}
+
+func TestFloatingLabelsKeepClear(t *testing.T) {
+	f := Figure{
+		Window: Window{-1, 1, -1, 1},
+		Lines:  []Lines{{Paths: [][]Point{{{-1, 1}, {1, -1}}}}},
+		Labels: []Label{{Text: "P", Floats: true}, {Text: "P + Q", Floats: true}},
+	}
+	p := f.layOut()
+	var taken []Window
+	for _, label := range p.placeLabels() {
+		if weight := p.clutter(label.box(), taken); weight > 0 {
+			t.Errorf("%s covers something of weight %d", label.Text, weight)
+		}
+		taken = append(taken, label.box())
+	}
+}

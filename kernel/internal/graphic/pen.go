@@ -46,11 +46,8 @@ func (p pen) draw() {
 			}
 		}
 	}
-	for _, s := range p.Labels {
-		if p.window.contains(s.At) {
-			s.At = p.place(s.At)
-			p.write(s)
-		}
+	for _, s := range p.placeLabels() {
+		p.write(s)
 	}
 	p.drawLegend()
 	p.write(Label{At: Point{(p.frame.XMin + p.frame.XMax) / 2, p.size.Y}, Offset: Point{Y: -4}, Text: p.Title, Size: textSize + 1})
