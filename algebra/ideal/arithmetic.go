@@ -7,6 +7,7 @@ import (
 	"github.com/bezout-cas/bezout/algebra"
 	"github.com/bezout-cas/bezout/algebra/internal/groebner"
 	"github.com/bezout-cas/bezout/algebra/internal/work"
+	"github.com/bezout-cas/bezout/algebra/monomial"
 	"github.com/bezout-cas/bezout/algebra/poly"
 )
 
@@ -83,13 +84,26 @@ func (a *Ideal) Saturation(ctx context.Context, b *Ideal) (_ *Ideal, k int, err 
 // variables with the given numbers.
 func (a *Ideal) Eliminate(ctx context.Context, variables ...int) (_ *Ideal, err error) {
 	defer work.Catch(&err)
-	a.requireGlobal("elimination")
 	for _, v := range variables {
 		if v < 0 || v >= a.Ring().NumVars() {
 			work.Rejectf("%v has no variable number %d", a.Ring(), v)
 		}
+		if order := a.Ring().Order(); !order.IsGlobal() && v >= globalPrefix(order) {
+			work.Rejectf("under the order %v, which is not global, only variables in global blocks at the front can be eliminated", order)
+		}
 	}
 	return wrap(a.core.Eliminate(ctx, slices.Compact(slices.Sorted(slices.Values(variables))), a.Ring())), nil
+}
+
+// globalPrefix counts the variables before the first local block. No unit involves them.
+func globalPrefix(order monomial.Order) (n int) {
+	for _, b := range order.Blocks() {
+		if b.Kind.IsLocal() || len(order.Rows()) > 0 {
+			break
+		}
+		n += b.Size
+	}
+	return n
 }
 
 func (a *Ideal) requireGlobal(task string) {

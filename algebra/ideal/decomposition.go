@@ -35,7 +35,7 @@ func (a *Ideal) PrimaryDecomposition(ctx context.Context) (_ []Component, err er
 			}
 			component := primeComponent(ctx, c.Prime)
 			if c.Primary != c.Prime {
-				component.Primary, component.Multiplicity = wrap(c.Primary), c.Primary.Degree(ctx).Div(component.Degree)
+				component.Primary, component.Multiplicity = wrap(c.Primary), globalDegree(ctx, c.Primary).Div(globalDegree(ctx, c.Prime))
 				component.Primary.primes.Set([]*Ideal{component.Prime})
 				component.Primary.components.Set([]Component{component})
 			}
@@ -48,10 +48,18 @@ func (a *Ideal) PrimaryDecomposition(ctx context.Context) (_ []Component, err er
 	})), nil
 }
 
+// globalDegree returns the degree that a has in the polynomial ring, whatever the order.
+func globalDegree(ctx context.Context, a *groebner.Ideal) integer.Int {
+	return a.WithOrder(groebner.Graded(a.Ring()).Order()).Degree(ctx)
+}
+
 // primeComponent returns the decomposition of a prime ideal, which the result remembers.
 func primeComponent(ctx context.Context, p *groebner.Ideal) Component {
 	prime := wrap(p)
 	c := Component{Primary: prime, Prime: prime, Dimension: p.Dimension(ctx), Degree: p.Degree(ctx), Multiplicity: integer.New(1)}
+	if prime.isMixed() {
+		c.Degree = globalDegree(ctx, p)
+	}
 	prime.primes.Set([]*Ideal{prime})
 	prime.components.Set([]Component{c})
 	return c
@@ -156,5 +164,8 @@ func (a *Ideal) IsPrimary(ctx context.Context) (_ bool, err error) {
 // IsMaximal reports whether the quotient ring is a field.
 func (a *Ideal) IsMaximal(ctx context.Context) (_ bool, err error) {
 	defer work.Catch(&err)
+	if a.isMixed() && a.core.Dimension(ctx) > 0 && work.Must(a.IsPrime(ctx)) {
+		a.requireGlobal("telling whether this prime is maximal")
+	}
 	return a.core.Dimension(ctx) == 0 && work.Must(a.IsPrime(ctx)), nil
 }

@@ -44,6 +44,7 @@ func (a *Ideal) GensAreBasis(ctx context.Context) (_ bool, err error) {
 // generator, the largest first. They need not be a Gröbner basis.
 func (a *Ideal) Interreduced(ctx context.Context) (done []*poly.Poly, err error) {
 	defer work.Catch(&err)
+	a.requireGlobal("interreduction")
 	if !a.Ring().Base().IsField() {
 		return a.Basis(ctx)
 	}

@@ -67,11 +67,7 @@ func (a *Ideal) SingularLocus(ctx context.Context) (_ *Ideal, err error) {
 // through that point. Coordinates in a larger field move the result there.
 func (a *Ideal) TangentSpace(ctx context.Context, point []field.Element) (_ *Ideal, err error) {
 	defer work.Catch(&err)
-	if n := a.Ring().NumVars(); len(point) != n {
-		work.Rejectf("a point of %v has %d coordinates, not %d", a.Ring(), n, len(point))
-	}
-	k, point := work.Must2(field.Unify(append([]field.Element{a.Ring().Base().One()}, point...)...))
-	r, point := a.Ring().WithBase(k), point[1:]
+	r, point := a.ringOfPoint(point)
 	return wrap(groebner.New(r, mapSlice(r.ImportAll(a.core.Gens()), func(f *poly.Poly) *poly.Poly {
 		if !f.At(point...).IsZero() {
 			work.Rejectf("the point is not on the variety: %s does not vanish there", notation.Brief(f))
@@ -94,6 +90,7 @@ func (a *Ideal) requireHomogeneous(ctx context.Context, task string) {
 // projective variety of a. The variables of the same ring serve as coordinates of the hyperplanes.
 func (a *Ideal) DualVariety(ctx context.Context) (_ *Ideal, err error) {
 	defer work.Catch(&err)
+	a.requireGlobal("the dual variety")
 	a.requireHomogeneous(ctx, "the dual variety")
 	var duals []*groebner.Ideal
 	for _, p := range a.minimalPrimes(ctx) {

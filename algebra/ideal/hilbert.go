@@ -14,9 +14,13 @@ import (
 )
 
 // Degree returns the degree of the scheme of a: the number of points, with multiplicity, in which a
-// general linear space of complementary dimension meets it. It is 0 for the whole ring.
+// general linear space of complementary dimension meets it. It is 0 for the whole ring. Under a local order
+// it is the multiplicity at the origin.
 func (a *Ideal) Degree(ctx context.Context) (_ integer.Int, err error) {
 	defer work.Catch(&err)
+	if a.isMixed() && a.core.Dimension(ctx) > 0 {
+		work.Rejectf("under the mixed order %v, an ideal of positive dimension has no degree", a.Ring().Order())
+	}
 	return a.core.Degree(ctx), nil
 }
 
@@ -116,6 +120,7 @@ func (a *Ideal) HilbertPolynomial(ctx context.Context) (_ *poly.Poly, err error)
 func (a *Ideal) ArithmeticGenus(ctx context.Context) (_ integer.Int, err error) {
 	defer work.Catch(&err)
 	if !a.core.IsHomogeneous(ctx, nil) {
+		a.requireGlobal("the projective closure")
 		a = wrap(a.core.Homogenize(ctx, a.Ring().Extend("h"), a.Ring().NumVars()))
 	}
 	p := work.Must(a.HilbertPolynomial(ctx))

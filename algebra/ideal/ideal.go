@@ -3,6 +3,9 @@
 //
 // In characteristic zero, bases are found modulo random primes and confirmed modulo another, so there is
 // a very small chance that one is wrong. [Ideal.ProvedBasis] takes no chance.
+//
+// Under an order that is not global, an ideal belongs to the ring in which the polynomials with leading
+// monomial 1 are units, and its basis is a standard basis. For a local order that is the local ring at the origin.
 package ideal
 
 import (
@@ -107,7 +110,8 @@ func (a *Ideal) Initial(ctx context.Context) (_ *Ideal, err error) {
 	return New(a.Ring(), mapSlice(a.core.Basis(ctx).Leading(), a.Ring().Monomial)...), nil
 }
 
-// Reduce returns the normal form of f.
+// Reduce returns the normal form of f. Under an order that is not global, an ideal of positive dimension
+// has none, and the result is the remainder of [MoraDivide] by its basis.
 func (a *Ideal) Reduce(ctx context.Context, f *poly.Poly) (_ *poly.Poly, err error) {
 	defer work.Catch(&err)
 	return a.core.Basis(ctx).Reduce(ctx, f)[0], nil
@@ -162,7 +166,8 @@ func (a *Ideal) IsHomogeneous(ctx context.Context, weights []int) (_ bool, err e
 	return a.core.IsHomogeneous(ctx, weights), nil
 }
 
-// Dimension returns the Krull dimension of the quotient ring, or -1 if a is the whole ring.
+// Dimension returns the Krull dimension of the quotient ring, or -1 if a is the whole ring. Under
+// a mixed order it is the number of variables less the height of a, which may be more.
 func (a *Ideal) Dimension(ctx context.Context) (_ int, err error) {
 	defer work.Catch(&err)
 	return a.core.Dimension(ctx), nil

@@ -179,6 +179,7 @@ func (m *Map) presentation() (relations *groebner.Ideal, split func(field.Elemen
 
 func (m *Map) graphOf(ctx context.Context) *graph {
 	return m.graph.Get(func() *graph {
+		m.relations.requireGlobal("the kernel or image of a map")
 		relations, split := m.presentation()
 		source, x := m.relations.Ring(), groebner.Others(relations.Ring().NumVars(), nil)
 		denominator, weights := relations.Ring().Int(1), make([]int, len(m.images))

@@ -37,6 +37,9 @@ func NewQuotientRing(ctx context.Context, a *Ideal, names ...string) (_ *Quotien
 	if len(names) != r.NumVars() {
 		work.Rejectf("the quotient ring needs a name for each of its %d variables, but has %d", r.NumVars(), len(names))
 	}
+	if !r.Order().IsGlobal() && (a.isMixed() || a.core.Dimension(ctx) > 0) {
+		work.Rejectf("under the order %v, which is not global, residues have no normal forms; a quotient ring needs a global order, or a local one and an ideal of dimension 0", r.Order())
+	}
 	return &QuotientRing{a, a.core.Basis(ctx), work.Must(poly.NewRing(r.Base(), names, r.Order()))}, nil
 }
 
@@ -110,9 +113,7 @@ func (q *QuotientRing) Coerce(a field.Element) (field.Element, bool) {
 
 func lift(a field.Element) *poly.Poly { return a.(*Residue).lift }
 
-func (q *QuotientRing) Equal(a, b field.Element) bool {
-	return lift(a).Equal(lift(b)) || !q.Cover().Order().IsGlobal() && q.Sub(a, b).IsZero()
-}
+func (q *QuotientRing) Equal(a, b field.Element) bool { return lift(a).Equal(lift(b)) }
 
 func (q *QuotientRing) Compare(a, b field.Element) int { return poly.Compare(lift(a), lift(b)) }
 
@@ -150,7 +151,11 @@ func (q *QuotientRing) Div(a, b field.Element) (field.Element, bool) {
 	wide := q.Cover().Extend("t", "s")
 	t, s := wide.Var(n), wide.Var(n+1)
 	gens := []*poly.Poly{t.Mul(wide.Import(lift(b))).Sub(s), t.Mul(t), t.Mul(s), s.Mul(s)}
-	for _, f := range wide.ImportAll(q.basis.Polys(ctx)) {
+	relations := q.basis.Polys(ctx)
+	if q.Cover().Order().IsLocal() {
+		relations = append(relations, q.basis.NilpotentPowers(ctx)...)
+	}
+	for _, f := range wide.ImportAll(relations) {
 		gens = append(gens, t.Mul(f), s.Mul(f))
 	}
 	order := wide.Order().Refining(mapSlice(monomial.Power(n+2, n, 1), func(e int32) int { return int(e) }))

@@ -77,7 +77,7 @@ func (a *Accumulator) Pop() (c field.Element, m monomial.Monomial, ok bool) {
 func Divide(ctx context.Context, f *Poly, divisors ...*Poly) (quotients []*Poly, remainder *Poly, err error) {
 	defer work.Catch(&err)
 	if !f.ring.order.IsGlobal() {
-		work.Rejectf("division does not end under the order %v, which is not global; use Mora's division", f.ring.order)
+		work.Rejectf("division does not end under the order %v, which is not global; use mora_divide", f.ring.order)
 	}
 	quotients, remainder = divide(ctx, f, divisors, false)
 	return quotients, remainder, nil

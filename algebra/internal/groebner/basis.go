@@ -71,12 +71,16 @@ func (b *Basis) Leading() []monomial.Monomial { return slices.Clone(b.leading) }
 // IsOne reports whether the basis generates the whole ring.
 func (b *Basis) IsOne() bool { return b.Len() == 1 && b.leading[0].IsOne() }
 
-// Reduce returns the normal form of each polynomial, in the ring of b.
+// Reduce returns the normal form of each polynomial, in the ring of b. Under an order that is not global, and
+// unless [Basis.IsFinite], it is only a remainder of a unit times the polynomial.
 func (b *Basis) Reduce(ctx context.Context, polys ...*poly.Poly) []*poly.Poly {
 	polys = b.Ring.ImportAll(polys)
 	engine := f4.Ring{Order: b.Ring.Order()}
 	if !slices.ContainsFunc(polys, b.canReduce) {
 		return polys
+	}
+	if !b.Ring.Order().IsGlobal() {
+		return b.reduceLocally(ctx, polys)
 	}
 	if _, _, ok := field.WordPrime(b.Ring.Base()); ok {
 		m := b.modular(ctx)
@@ -148,7 +152,7 @@ func (b *Basis) Contains(ctx context.Context, polys ...*poly.Poly) bool {
 }
 
 func (b *Basis) vanish(ctx context.Context, polys []*poly.Poly) []bool {
-	if b.Ring.Base() == field.QQ && len(polys) > 0 {
+	if b.Ring.Base() == field.QQ && len(polys) > 0 && b.Ring.Order().IsGlobal() {
 		m := b.modular(ctx)
 		if images, ok := f4.Image(ctx, Rationals(polys...), m.Modulus); ok {
 			forms := f4.NormalForms(ctx, f4.Ring{Order: b.Ring.Order()}, m.P, m.polys, images)

@@ -30,13 +30,14 @@ type Options struct {
 	MaxDegree int
 }
 
-// Compute returns the reduced Gröbner basis of gens in r: monic, largest leading monomial first.
+// Compute returns the reduced Gröbner basis of gens in r: monic, largest leading monomial first. Under
+// an order that is not global it returns a standard basis.
 func Compute(ctx context.Context, r *poly.Ring, gens []*poly.Poly, options Options) []*poly.Poly {
 	requireField(r)
-	if !r.Order().IsGlobal() {
-		work.Failf(algebra.ErrOutOfReach, "a Gröbner basis needs a global order, and %v is not one", r.Order())
-	}
 	gens = slices.DeleteFunc(r.ImportAll(gens), (*poly.Poly).IsZero)
+	if !r.Order().IsGlobal() {
+		return options.filter(standardBasis(ctx, r, gens, options.Proof))
+	}
 	if slices.ContainsFunc(gens, (*poly.Poly).IsConstant) {
 		return options.filter([]*poly.Poly{r.Int(1)})
 	}

@@ -28,6 +28,9 @@ func (a *Ideal) Shortest(ctx context.Context) []*poly.Poly {
 // MinimalGens returns generators of a, by increasing degree, none of which is in the ideal of the earlier
 // ones. If a is homogeneous, no shorter list generates it.
 func (a *Ideal) MinimalGens(ctx context.Context) (kept []*poly.Poly) {
+	if a.isLocalized() {
+		return a.irredundantGens(ctx)
+	}
 	gens, weights := a.gens, a.ring.Order().Weights()
 	isForm := func(f *poly.Poly) bool { return f.IsHomogeneous(weights) }
 	if !a.all(isForm) && a.IsHomogeneous(ctx, weights) {
@@ -51,6 +54,18 @@ func (a *Ideal) MinimalGens(ctx context.Context) (kept []*poly.Poly) {
 		gens = gens[batch:]
 	}
 	return kept
+}
+
+// irredundantGens drops each generator that the others generate. In a local ring that leaves as few as
+// there can be, by Nakayama's lemma.
+func (a *Ideal) irredundantGens(ctx context.Context) []*poly.Poly {
+	gens := slices.SortedStableFunc(slices.Values(a.gens), func(f, g *poly.Poly) int { return cmp.Compare(f.LowDegree(), g.LowDegree()) })
+	for i := len(gens) - 1; i >= 0; i-- {
+		if others := slices.Delete(slices.Clone(gens), i, i+1); sameMonomials(New(a.ring, others...).Leading(ctx), a.Leading(ctx)) {
+			gens = others
+		}
+	}
+	return gens
 }
 
 // echelon is a basis of a vector space of polynomials, with distinct leading monomials.

@@ -142,14 +142,14 @@ func (a *Ideal) Saturate(ctx context.Context, b *Ideal) *Ideal {
 
 // SaturationExponent returns the least k with bᵏ·saturated ⊂ a, where saturated is a : b^∞.
 func (a *Ideal) SaturationExponent(ctx context.Context, b, saturated *Ideal) int {
-	basis := a.degreeBasis(ctx)
+	basis := a.GradedBasis(ctx)
 	rest := saturated.gens
 	for k := 0; ; k++ {
 		var span echelon
 		for _, f := range basis.Reduce(ctx, rest...) {
 			span.add(ctx, f)
 		}
-		if len(span.polys) == 0 {
+		if len(span.polys) == 0 || a.isLocalized() && a.Contains(ctx, span.polys...) {
 			return k
 		}
 		rest = New(a.ring, span.polys...).Product(ctx, b).gens

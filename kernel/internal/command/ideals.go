@@ -357,5 +357,8 @@ func equalIdeals(ctx context.Context, a *ideal.Ideal, other Value) (bool, error)
 
 // hashIdeal uses what neither the order nor the sequence of the variables can change.
 func hashIdeal(ctx context.Context, a *ideal.Ideal) string {
+	if !a.Ring().Order().IsGlobal() {
+		return fmt.Sprint(a.Ring().NumVars() - eval.Must(a.Dimension(ctx)))
+	}
 	return fmt.Sprint(a.Ring().NumVars()-eval.Must(a.Dimension(ctx)), eval.Must(a.Degree(ctx)))
 }

@@ -16,11 +16,11 @@ func init() {
 	register(Topic{
 		Name: "ideals", Title: "Ideals",
 		Commands: []Command{{
-			Name: "groebner_basis", Params: "I, algorithm=None, prot=False, proof=False",
+			Name: "groebner_basis", Aliases: []string{"standard_basis"}, Params: "I, algorithm=None, prot=False, proof=False",
 			Help: "The reduced Gröbner basis under the order of the ring: monic, the largest leading monomial first. " +
 				"The method is randomized, and over QQ it works modulo primes. It errs only if two random primes of about " +
 				"30 bits are both unlucky in the same way, or by a chance below 2^-64 in each matrix; `proof=True` rules " +
-				"that out. Sage's `algorithm` and `prot` are accepted and have no effect.",
+				"that out. Under a local or mixed order it is a minimal standard basis. Sage's `algorithm` and `prot` are accepted and have no effect.",
 			Example: twistedCubic + ">>> I.groebner_basis()\n[x^2 - y, x*y - z, y^2 - x*z]",
 			Func:    groebnerBasis,
 		}, {
@@ -68,7 +68,8 @@ func init() {
 			Func:    onIdeal((*ideal.Ideal).Initial),
 		}, {
 			Name: "reduce", Aliases: []string{"normal_form"}, Params: "I, f",
-			Help:    "The normal form of a polynomial: its remainder by the Gröbner basis.",
+			Help: "The normal form of a polynomial: its remainder by the Gröbner basis. Under a local or mixed order, " +
+				"and in positive dimension, it is Mora's remainder of a unit times the polynomial.",
 			Example: twistedCubic + ">>> I.reduce(x^4)\nx*z",
 			Func:    func(ctx context.Context, a *ideal.Ideal, f *poly.Poly) (*poly.Poly, error) { return a.Reduce(ctx, f) },
 		}, {
@@ -86,7 +87,7 @@ func init() {
 			Help:    "The remainder of division by a list, which depends on its order unless it is a Gröbner basis.",
 			Example: xyRing + ">>> (x^2*y).reduce([x*y - 1, x^2 - y])\nx",
 			Func: func(ctx context.Context, f *poly.Poly, divisors []*poly.Poly) (*poly.Poly, error) {
-				_, remainder, err := poly.Divide(ctx, f, slices.DeleteFunc(divisors, (*poly.Poly).IsZero)...)
+				_, remainder, _, err := ideal.MoraDivide(ctx, f, slices.DeleteFunc(divisors, (*poly.Poly).IsZero)...)
 				return remainder, err
 			},
 		}, {
@@ -117,7 +118,8 @@ func init() {
 			},
 		}, {
 			Name: "dimension", Aliases: []string{"dim", "krull_dimension"}, Params: "I",
-			Help:    "The Krull dimension of the quotient by the ideal, or -1 for the whole ring.",
+			Help: "The Krull dimension of the quotient by the ideal, or -1 for the whole ring. Under a mixed order it is " +
+				"the number of variables less the height.",
 			Example: twistedCubic + ">>> dimension(I)\n1",
 			Func:    onIdeal((*ideal.Ideal).Dimension),
 		}, {
@@ -153,7 +155,7 @@ func init() {
 		}, {
 			Name: "degree", Params: "I",
 			Help: "The number of points, with multiplicity, in which a general linear space of complementary dimension " +
-				"meets the scheme of the ideal.",
+				"meets the scheme of the ideal. Under a local order it is the multiplicity at the origin.",
 			Example: twistedCubic + ">>> degree(I)\n3",
 			Func:    onIdeal((*ideal.Ideal).Degree),
 		}, {

@@ -85,6 +85,9 @@ func init() {
 			Name: "is_unit", Params: "a",
 			Help: "Whether an element has an inverse in its ring.", Example: ">>> is_unit(2), is_unit(QQ(2))\n(False, True)",
 			Func: func(a field.Element) bool {
+				if f, ok := a.(*poly.Poly); ok && !f.Ring().Order().IsGlobal() {
+					a = f.LeadingTerm()
+				}
 				k := field.RingOf(a)
 				_, ok := k.Div(k.One(), a)
 				return ok
