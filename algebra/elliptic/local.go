@@ -137,8 +137,13 @@ func (e *Curve) ApList(ctx context.Context, n int) (_ []int, err error) {
 	if n > 10*maxCoefficients {
 		return nil, algebra.Errorf(algebra.ErrTooLarge, "a list of traces goes up to 10^9 at most")
 	}
+	return e.traces(ctx, 2, n), nil
+}
+
+// traces returns aₚ for the primes in a range.
+func (e *Curve) traces(ctx context.Context, from, to int) []int {
 	var primes []int
-	for p := range integer.Primes(2, n) {
+	for p := range integer.Primes(from, to) {
 		work.Check(ctx)
 		primes = append(primes, p)
 	}
@@ -149,7 +154,7 @@ func (e *Curve) ApList(ctx context.Context, n int) (_ []int, err error) {
 			traces[i] = int(w.MinimalAt(integer.New(p)).Trace(ctx, uint64(p)))
 		}
 	}
-	return traces, nil
+	return traces
 }
 
 // AnList returns 0 and then the first n coefficients of the L-series of a curve over ℚ.
@@ -161,7 +166,12 @@ func (e *Curve) AnList(ctx context.Context, n int) (_ []int, err error) {
 	if n < 0 {
 		return nil, errors.New("the number of coefficients must not be negative")
 	}
-	traces, a, w := work.Must(e.ApList(ctx, n)), make([]int, n+1), e.integral(ctx)
+	return e.coefficients(ctx, n, e.traces(ctx, 2, n)), nil
+}
+
+// coefficients returns the list of [Curve.AnList], given aₚ for the primes up to n.
+func (e *Curve) coefficients(ctx context.Context, n int, traces []int) []int {
+	a, w := make([]int, n+1), e.integral(ctx)
 	for i := 1; i <= n; i++ {
 		a[i] = 1
 	}
@@ -181,7 +191,7 @@ func (e *Curve) AnList(ctx context.Context, n int) (_ []int, err error) {
 			}
 		}
 	}
-	return a, nil
+	return a
 }
 
 // An returns coefficient number n > 0 of the L-series of a curve over ℚ.

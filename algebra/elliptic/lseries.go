@@ -13,12 +13,14 @@ import (
 
 // series returns the L-series, which keeps its coefficients for as long as it is itself kept.
 func (e *Curve) series(ctx context.Context) lseries.Series {
-	var known []int
+	var known, traces []int
 	return lseries.Series{
 		Conductor: work.Must(e.Conductor(ctx)), Sign: work.Must(e.RootNumber(ctx)),
 		Coefficients: func(n int) []int {
 			if len(known) <= n {
-				known = work.Must(e.AnList(ctx, n))
+				traces = append(traces, e.traces(ctx, max(2, len(known)), n)...)
+				known = nil // it may be most of the memory in use
+				known = e.coefficients(ctx, n, traces)
 			}
 			return known
 		},

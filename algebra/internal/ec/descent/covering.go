@@ -25,6 +25,7 @@ type Covering struct {
 
 	delta    cubic.Element
 	z        [3]binary.Form
+	abscissa [2]binary.Form // x is the ratio of these quartics; they are missing from [Through]
 	down     func(s, t, y integer.Int) weierstrass.Point
 	searched pointsearch.Box
 }
@@ -61,10 +62,10 @@ func (s *Selmer) Covering(ctx context.Context, v gf2.Vector) *Covering {
 	}
 	q = q.Reduce(ctx)
 	c := &Covering{G: q.G, delta: delta, z: [3]binary.Form{z[0].Apply(q.Change), z[1].Apply(q.Change), z[2].Apply(q.Change)}}
+	c.abscissa = [2]binary.Form{forms[0].Along(c.z), make(binary.Form, 5).AddMul(integer.New(-4), forms[1].Along(c.z))}
 	c.down = func(a, b, _ integer.Int) weierstrass.Point {
-		z := c.zAt(a, b)
-		if den := forms[1].Pair(z, z); !den.IsZero() {
-			return lift(s.model, integer.NewRat(forms[0].Pair(z, z), den.MulInt(-4)))
+		if den := c.abscissa[1].At(a, b); !den.IsZero() {
+			return lift(s.model, integer.NewRat(c.abscissa[0].At(a, b), den))
 		}
 		return weierstrass.Point{}
 	}
@@ -121,4 +122,24 @@ func (c *Covering) Search(ctx context.Context, size int) (points []weierstrass.P
 	area := func(b pointsearch.Box) float64 { return 2 * float64(b.Num) * float64(b.Den) }
 	pairs, c.searched = area(box)-area(c.searched), box
 	return points, pairs
+}
+
+// Near returns the images of the rational points that continued fractions find above an approximate
+// abscissa, working to the given number of bits. The covering must come from a Selmer group.
+func (c *Covering) Near(ctx context.Context, x integer.Rat, bits int) (points []weierstrass.Point) {
+	fibre := make(binary.Form, 5).AddMul(x.Den(), c.abscissa[0]).AddMul(x.Num().Neg(), c.abscissa[1])
+	for _, root := range fibre.RealRoots(ctx, uint(bits)) {
+		num, den := root, one.Lsh(uint(bits))
+		for s, t, s0, t0 := one, (integer.Int{}), (integer.Int{}), one; !den.IsZero(); {
+			q, rest := num.DivMod(den)
+			// Only a convergent that comes before a large partial quotient is worth a try.
+			if q.BitLen() > 3 {
+				if y, ok := c.G.At(s, t).ExactSqrt(); ok {
+					points = append(points, c.down(s, t, y))
+				}
+			}
+			num, den, s, t, s0, t0 = den, rest, q.Mul(s).Add(s0), q.Mul(t).Add(t0), s, t
+		}
+	}
+	return points
 }
