@@ -103,3 +103,19 @@ func subDenseAVX512(m *moduli, block *Sum, cols *uint32, n int, b *Batch[Vector[
 
 //go:noescape
 func subDenseAVX2(m *moduli, block *Sum, cols *uint32, n int, b *Batch[Vector[uint32], uint32])
+
+func addWindowsAssembly(level Level, dst []int32, table []int16, starts []uint32) bool {
+	switch {
+	case level == AVX512 && cpu.X86.HasAVX512BW:
+		addWindowsAVX512(&dst[0], len(dst), &table[0], &starts[0], len(starts))
+	case level != Portable:
+		addWindowsAVX2(&dst[0], len(dst), &table[0], &starts[0], len(starts))
+	}
+	return level != Portable
+}
+
+//go:noescape
+func addWindowsAVX512(dst *int32, n int, table *int16, starts *uint32, count int)
+
+//go:noescape
+func addWindowsAVX2(dst *int32, n int, table *int16, starts *uint32, count int)

@@ -85,6 +85,67 @@ done:
 	VZEROUPPER
 	RET
 
+// func addWindowsAVX512(dst *int32, n int, table *int16, starts *uint32, count int)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·addWindowsAVX512(SB), NOSPLIT, $0-40
+	MOVQ dst+0(FP), AX
+	MOVQ table+16(FP), CX
+	MOVQ starts+24(FP), DX
+	MOVQ n+8(FP), BX
+	MOVQ count+32(FP), SI
+
+block:
+	VPXORQ Z0, Z0, Z0
+	VPXORQ Z1, Z1, Z1
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	XORQ   DI, DI
+
+window:
+	MOVL          (DX)(DI*4), R8
+	LEAQ          (CX)(R8*2), R8
+	VPADDW        (R8), Z0, Z0
+	VPADDW        64(R8), Z1, Z1
+	VPADDW        128(R8), Z2, Z2
+	VPADDW        192(R8), Z3, Z3
+	INCQ          DI
+	CMPQ          DI, SI
+	JLT           window
+	VEXTRACTI64X4 $0x01, Z0, Y4
+	VPMOVSXWD     Y0, Z5
+	VPADDD        (AX), Z5, Z5
+	VMOVUPS       Z5, (AX)
+	VPMOVSXWD     Y4, Z4
+	VPADDD        64(AX), Z4, Z4
+	VMOVUPS       Z4, 64(AX)
+	VEXTRACTI64X4 $0x01, Z1, Y4
+	VPMOVSXWD     Y1, Z5
+	VPADDD        128(AX), Z5, Z5
+	VMOVUPS       Z5, 128(AX)
+	VPMOVSXWD     Y4, Z4
+	VPADDD        192(AX), Z4, Z4
+	VMOVUPS       Z4, 192(AX)
+	VEXTRACTI64X4 $0x01, Z2, Y4
+	VPMOVSXWD     Y2, Z5
+	VPADDD        256(AX), Z5, Z5
+	VMOVUPS       Z5, 256(AX)
+	VPMOVSXWD     Y4, Z4
+	VPADDD        320(AX), Z4, Z4
+	VMOVUPS       Z4, 320(AX)
+	VEXTRACTI64X4 $0x01, Z3, Y4
+	VPMOVSXWD     Y3, Z5
+	VPADDD        384(AX), Z5, Z5
+	VMOVUPS       Z5, 384(AX)
+	VPMOVSXWD     Y4, Z4
+	VPADDD        448(AX), Z4, Z4
+	VMOVUPS       Z4, 448(AX)
+	ADDQ          $0x00000200, AX
+	ADDQ          $0x00000100, CX
+	SUBQ          $0x00000080, BX
+	JGT           block
+	VZEROUPPER
+	RET
+
 // func subNarrowAVX512(m *byte, block *byte, cols *byte, n int, b *byte)
 // Requires: AVX, AVX512F
 TEXT ·subNarrowAVX512(SB), NOSPLIT, $0-40
@@ -873,6 +934,103 @@ TEXT ·takeAVX2(SB), NOSPLIT, $0-28
 	SHLL         $0x0c, AX
 	ORL          AX, BX
 	MOVL         BX, ret+24(FP)
+	VZEROUPPER
+	RET
+
+// func addWindowsAVX2(dst *int32, n int, table *int16, starts *uint32, count int)
+// Requires: AVX, AVX2
+TEXT ·addWindowsAVX2(SB), NOSPLIT, $0-40
+	MOVQ dst+0(FP), AX
+	MOVQ table+16(FP), CX
+	MOVQ starts+24(FP), DX
+	MOVQ n+8(FP), BX
+	MOVQ count+32(FP), SI
+
+block:
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+	XORQ  DI, DI
+
+window:
+	MOVL         (DX)(DI*4), R8
+	LEAQ         (CX)(R8*2), R8
+	VPADDW       (R8), Y0, Y0
+	VPADDW       32(R8), Y1, Y1
+	VPADDW       64(R8), Y2, Y2
+	VPADDW       96(R8), Y3, Y3
+	VPADDW       128(R8), Y4, Y4
+	VPADDW       160(R8), Y5, Y5
+	VPADDW       192(R8), Y6, Y6
+	VPADDW       224(R8), Y7, Y7
+	INCQ         DI
+	CMPQ         DI, SI
+	JLT          window
+	VEXTRACTI128 $0x01, Y0, X8
+	VPMOVSXWD    X0, Y0
+	VPADDD       (AX), Y0, Y0
+	VMOVUPS      Y0, (AX)
+	VPMOVSXWD    X8, Y0
+	VPADDD       32(AX), Y0, Y0
+	VMOVUPS      Y0, 32(AX)
+	VEXTRACTI128 $0x01, Y1, X0
+	VPMOVSXWD    X1, Y1
+	VPADDD       64(AX), Y1, Y1
+	VMOVUPS      Y1, 64(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       96(AX), Y0, Y0
+	VMOVUPS      Y0, 96(AX)
+	VEXTRACTI128 $0x01, Y2, X0
+	VPMOVSXWD    X2, Y1
+	VPADDD       128(AX), Y1, Y1
+	VMOVUPS      Y1, 128(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       160(AX), Y0, Y0
+	VMOVUPS      Y0, 160(AX)
+	VEXTRACTI128 $0x01, Y3, X0
+	VPMOVSXWD    X3, Y1
+	VPADDD       192(AX), Y1, Y1
+	VMOVUPS      Y1, 192(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       224(AX), Y0, Y0
+	VMOVUPS      Y0, 224(AX)
+	VEXTRACTI128 $0x01, Y4, X0
+	VPMOVSXWD    X4, Y1
+	VPADDD       256(AX), Y1, Y1
+	VMOVUPS      Y1, 256(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       288(AX), Y0, Y0
+	VMOVUPS      Y0, 288(AX)
+	VEXTRACTI128 $0x01, Y5, X0
+	VPMOVSXWD    X5, Y1
+	VPADDD       320(AX), Y1, Y1
+	VMOVUPS      Y1, 320(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       352(AX), Y0, Y0
+	VMOVUPS      Y0, 352(AX)
+	VEXTRACTI128 $0x01, Y6, X0
+	VPMOVSXWD    X6, Y1
+	VPADDD       384(AX), Y1, Y1
+	VMOVUPS      Y1, 384(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       416(AX), Y0, Y0
+	VMOVUPS      Y0, 416(AX)
+	VEXTRACTI128 $0x01, Y7, X0
+	VPMOVSXWD    X7, Y1
+	VPADDD       448(AX), Y1, Y1
+	VMOVUPS      Y1, 448(AX)
+	VPMOVSXWD    X0, Y0
+	VPADDD       480(AX), Y0, Y0
+	VMOVUPS      Y0, 480(AX)
+	ADDQ         $0x00000200, AX
+	ADDQ         $0x00000100, CX
+	SUBQ         $0x00000080, BX
+	JGT          block
 	VZEROUPPER
 	RET
 

@@ -38,3 +38,13 @@ func subMultiNEON(m *moduli, block *Sum, cols *uint32, n int, b *Batch[Vector[ui
 
 //go:noescape
 func subDenseNEON(m *moduli, block *Sum, cols *uint32, n int, b *Batch[Vector[uint32], uint32])
+
+func addWindowsAssembly(level Level, dst []int32, table []int16, starts []uint32) bool {
+	if level == NEON {
+		addWindowsNEON(&dst[0], len(dst), &table[0], &starts[0], len(starts))
+	}
+	return level != Portable
+}
+
+//go:noescape
+func addWindowsNEON(dst *int32, n int, table *int16, starts *uint32, count int)

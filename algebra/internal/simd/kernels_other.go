@@ -16,3 +16,5 @@ func (*moduli) subNarrow([]Sum, []uint32, *Batch[uint32, uint32]) bool { return 
 func (*moduli) subMulti([]Sum, []uint32, *Batch[Vector[uint32], uint32]) bool { return false }
 
 func (*moduli) subDense([]Sum, []uint32, *Batch[Vector[uint32], uint32]) bool { return false }
+
+func addWindowsAssembly(Level, []int32, []int16, []uint32) bool { return false }

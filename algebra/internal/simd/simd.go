@@ -1,4 +1,4 @@
-// Package simd holds the vector kernels of linear algebra modulo a prime.
+// Package simd holds the vector kernels of linear algebra modulo a prime, and [AddWindows] for sieves.
 //
 // The unit of work is a block of [Lanes] rows, stored column by column as a slice of [Sum]. Subtracting
 // multiples of one sparse row from all rows of the block then takes, for each entry, one broadcast and one

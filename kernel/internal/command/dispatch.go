@@ -209,9 +209,17 @@ func (f *function) rank(arg reflect.Type) int {
 	return r
 }
 
+// breadth puts a declaration for some values of a type before one for all of them.
+func (f *function) breadth() int {
+	if f.When != nil {
+		return 0
+	}
+	return 1
+}
+
 func (f *function) takesFirst(t *eval.Thread, v Value) bool {
 	first := f.first()
-	return first != nil && mayConvert(t, v, first, true)
+	return first != nil && (f.When == nil || f.When(v)) && mayConvert(t, v, first, true)
 }
 
 func (f *function) isMethodOf(t *eval.Thread, v Value) bool {
@@ -263,6 +271,9 @@ func (f *function) arguments(t *eval.Thread, receiver Value, args []Value, keywo
 			return nil, &mismatch{f: f, err: err}
 		}
 		args = values
+	}
+	if f.When != nil && !f.When(args[0]) {
+		return nil, &mismatch{f: f, err: eval.Errorf(eval.TypeError, "%s() is not defined for %s", f.Name, t.Brief(args[0]))}
 	}
 	in := make([]reflect.Value, len(f.lead)+len(args))
 	c := conversion{t: t, receiver: receiver}
@@ -352,7 +363,7 @@ func (b *builtin) plan(first Value) []*function {
 			if x == interfaceFit && y == interfaceFit {
 				return specificity(f.first(), g.first())
 			}
-			return cmp.Compare(x, y)
+			return cmp.Or(cmp.Compare(x, y), cmp.Compare(f.breadth(), g.breadth()))
 		})
 		return plan
 	})

@@ -57,6 +57,9 @@ type Command struct {
 	// and may return an error last. No other result means None, and several mean a tuple.
 	Func any
 
+	// When limits the declaration to some values of its first argument, for which it comes before others.
+	When func(Value) bool
+
 	MethodOnly   bool
 	FunctionOnly bool
 

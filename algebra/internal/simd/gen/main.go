@@ -81,6 +81,7 @@ func pointer(name string) Mem { return Mem{Base: Load(Param(name), GP64())} }
 func main() {
 	for _, s := range []isa{{"AVX512", 8}, {"AVX2", 4}} {
 		s.take()
+		s.addWindows()
 		for _, k := range kinds {
 			s.sub(k)
 		}

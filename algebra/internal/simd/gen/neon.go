@@ -19,6 +19,7 @@ const (
 // Instructions that the Go assembler lacks, without their registers.
 var encodings = map[string]uint32{
 	"UMULL": 0x2ea0c000, "UMULL2": 0x6ea0c000, "UMLAL": 0x2ea08000, "UMLAL2": 0x6ea08000, "CMGT": 0x4ee03400,
+	"SADDW": 0x0e601000, "SADDW2": 0x4e601000,
 }
 
 func (a *neon) line(format string, args ...any) { fmt.Fprintf(a, "\t"+format+"\n", args...) }
@@ -37,6 +38,7 @@ func neonKernels() string {
 	for _, k := range kinds {
 		a.sub(k)
 	}
+	a.addWindows()
 	return a.String()
 }
 
