@@ -141,11 +141,7 @@ func init() {
 			Help:    "The dimension of the quotient over the field: the number of solutions, with multiplicity. It may be `Infinity`.",
 			Example: xyRing + ">>> ideal(x^2, y^3).vector_space_dimension()\n6",
 			Func: func(ctx context.Context, a *ideal.Ideal) (Value, error) {
-				n, finite, err := a.VectorSpaceDimension(ctx)
-				if !finite {
-					return eval.Infinity, err
-				}
-				return n, nil
+				return lengthOrInfinity(a.VectorSpaceDimension(ctx))
 			},
 		}, {
 			Name: "normal_basis", Params: "I, degree=None, algorithm=None",
