@@ -65,7 +65,7 @@ func (e *Curve) Torsion(ctx context.Context) (_ *Group, err error) {
 			return e.finiteGroup(ctx)
 		}
 		if !e.IsRational() {
-			return e.numberFieldTorsion(ctx)
+			return e.torsionByDivision(ctx)
 		}
 		w := e.integral(ctx)
 		t := w.torsionPoints(ctx)

@@ -76,7 +76,7 @@ func (r *rankSearch) run() *MordellWeil {
 		r.descend()
 	}
 	if r.hunt == nil && r.open() {
-		r.explore()
+		r.explore(r.ctx, r.effort)
 	}
 	if r.points.Rank() > r.upper.Rank {
 		work.Failf(algebra.ErrSelfCheck, "%d independent points exceed the bound %d on the rank", r.points.Rank(), r.upper.Rank)
@@ -166,13 +166,12 @@ func (r *rankSearch) pair(m *member, selmer *descent.Selmer, where string) {
 }
 
 // searchCurve searches the curve itself, up to the given numerator and denominator of x.
-func (r *rankSearch) searchCurve(num, den int64) []weierstrass.Point {
+func (r *rankSearch) searchCurve(num, den int64) {
 	if !r.open() {
-		return nil
+		return
 	}
 	found := mapped(pointsearch.Search(r.ctx, r.w.Cubic(), pointsearch.Box{}, pointsearch.Box{Num: num, Den: den}), r.w.found)
 	r.points.Offer(found, r.upper.Rank)
-	return found
 }
 
 // joinClass descends on the isogenous curves, where Sha or the generators may be smaller.
@@ -274,16 +273,18 @@ func (r *rankSearch) useLSeries() {
 	}
 }
 
-// explore looks for points where no descent could be made.
-func (r *rankSearch) explore() {
-	size := int(math.Log2(r.effort.pairs())) - 5
+// explore looks for points without a descent: on the curve, and then on the coverings of the points known.
+func (m *member) explore(ctx context.Context, n effort) {
+	size := descent.SearchSize(int(n))
 	den := int64(1) << (size / 3)
-	found := r.searchCurve(min(1<<40, int64(1)<<size/int64(math.Sqrt(float64(den)))), den)
+	box := pointsearch.Box{Num: min(1<<40, int64(1)<<size/int64(math.Sqrt(float64(den)))), Den: den}
+	found := mapped(pointsearch.Search(ctx, m.w.Cubic(), pointsearch.Box{}, box), m.w.found)
+	m.points.Offer(found, Unbounded)
 	for _, p := range found[:min(len(found), 8)] {
-		r.points.Add(p)
+		m.points.Add(p)
 	}
-	r.points.Halve()
-	for r.points.Explore(256, size-8) {
-		r.points.Halve()
+	m.points.Halve()
+	for m.points.Explore(256, size-8) {
+		m.points.Halve()
 	}
 }

@@ -66,3 +66,18 @@ func (w *integral) search(ctx context.Context, s *span.Span, inner, outer points
 func (w *integral) found(p pointsearch.Point) weierstrass.Point {
 	return w.FromOrdinate(p.X(), integer.NewRat(p.Y, integer.New(p.B).Pow(2)))
 }
+
+// MorePoints returns a reduced basis for the given points over ℚ and for those that a search finds on the
+// 2-coverings through their sums. It needs no factor of the discriminant, and proves only that its points are
+// independent. The effort is as in [MordellWeilOptions].
+func (e *Curve) MorePoints(ctx context.Context, points []Point, n int) (_ []Point, err error) {
+	defer work.Catch(&err)
+	limits, m := newEffort(n), newMember(ctx, e.integral(ctx))
+	for i, p := range points {
+		work.Report(ctx, "comparing heights", i, len(points))
+		m.points.Add(m.w.down(p))
+	}
+	m.explore(ctx, limits)
+	m.points.Reduce(m.points.Torsion.Points)
+	return m.w.upAll(m.points.Basis()), nil
+}

@@ -3,6 +3,7 @@ package elliptic
 import (
 	"context"
 	"slices"
+	"strconv"
 
 	"github.com/bezout-cas/bezout/algebra"
 	"github.com/bezout-cas/bezout/algebra/field"
@@ -15,9 +16,17 @@ import (
 // torsionBound returns a multiple of the number of torsion points over a number field. They inject into
 // the reduction at any good prime of degree 1 that is odd and unramified.
 func (e *Curve) torsionBound(ctx context.Context) (bound integer.Int) {
+	if k, ok := e.Field().(*poly.Fractions); ok && k.Characteristic().IsZero() {
+		// The torsion injects into that of every smooth fibre.
+		for seed := 0; seed < 8 && !bound.IsOne(); seed++ {
+			fibre := e.Zero().specialize(k.Ring(), seed).curve
+			bound = integer.GCD(bound, work.Must(fibre.Torsion(ctx)).Order())
+		}
+		return bound
+	}
 	k, ok := e.Field().(field.Extension)
 	if !ok {
-		work.Failf(algebra.ErrOutOfReach, "torsion is computed over QQ, number fields and finite fields, not over %v", e.Field())
+		work.Failf(algebra.ErrOutOfReach, "torsion is computed over finite fields, number fields and their rational functions in characteristic 0, not over %v", e.Field())
 	}
 	for p, used := integer.New(2), 0; used < 20 && !bound.IsOne(); {
 		p = work.Must(integer.NextPrime(ctx, p))
@@ -49,8 +58,8 @@ func (e *Curve) torsionBound(ctx context.Context) (bound integer.Int) {
 	return bound
 }
 
-// numberFieldTorsion divides zero by each prime of the bound for as long as new points appear.
-func (e *Curve) numberFieldTorsion(ctx context.Context) *Group {
+// torsionByDivision divides zero by each prime of the bound for as long as new points appear.
+func (e *Curve) torsionByDivision(ctx context.Context) *Group {
 	gens, orders := []Point{e.Zero(), e.Zero()}, []integer.Int{integer.New(1), integer.New(1)}
 	for _, power := range work.Must(integer.Factor(ctx, e.torsionBound(ctx))) {
 		l := power.Prime
@@ -90,7 +99,7 @@ func (p Point) orderByReduction(ctx context.Context) integer.Int {
 	e := p.curve
 	var multiple integer.Int
 	if x, ok := p.x.(*poly.Fraction); ok && e.k.Characteristic().IsZero() {
-		multiple = work.Must(p.specialize(x.Num().Ring()).Order(ctx))
+		multiple = work.Must(p.specialize(x.Num().Ring(), 0).Order(ctx))
 	} else {
 		multiple = e.torsionBound(ctx)
 	}
@@ -101,19 +110,20 @@ func (p Point) orderByReduction(ctx context.Context) integer.Int {
 }
 
 // specialize gives small values to the variables of r, at which the curve stays elliptic and p finite.
-func (p Point) specialize(r *poly.Ring) Point {
+func (p Point) specialize(r *poly.Ring, seed int) Point {
 	a, k := p.curve.A(), r.Base()
-	for rng, size := work.Rand(p.String()), 20; ; size++ {
+	for rng, size := work.Rand(p.String(), strconv.Itoa(seed)), 20+10*seed; ; size++ {
 		values := mapped(r.Vars(), func(*poly.Poly) field.Element { return field.Int(k, 2+rng.IntN(size)) })
 		var images []field.Element
-		for _, c := range append(a[:], p.x, p.y) {
+		coordinates := p.Projective()
+		for _, c := range append(a[:], coordinates[:]...) {
 			if image, ok := k.Div(c.(*poly.Fraction).Num().At(values...), c.(*poly.Fraction).Den().At(values...)); ok {
 				images = append(images, image)
 			}
 		}
-		if len(images) == 7 {
+		if len(images) == 8 {
 			if e, err := New(k, images[:5]...); err == nil {
-				return Point{e, images[5], images[6]}
+				return work.Must(e.Point(images[5:]...))
 			}
 		}
 	}

@@ -20,6 +20,12 @@ import (
 // Box is the set of fractions a/b with |a| ≤ Num and 1 ≤ b ≤ Den. Both must be below 2^60.
 type Box struct{ Num, Den int64 }
 
+// Skewed returns a box of about 2^size fractions that is 2^skew times as wide in numerators as in denominators.
+func Skewed(size, skew int) Box {
+	down := max(0, (size-1-skew)/2)
+	return Box{Num: 1 << max(0, size-1-down), Den: 1 << down}
+}
+
 // Height returns the box of the fractions of height at most h.
 func Height(h int64) Box { return Box{h, h} }
 

@@ -110,8 +110,7 @@ func Through(ctx context.Context, m *weierstrass.Model, p weierstrass.Point) *Co
 // Search returns the images of the points, not yet returned, in a box of the shape that suits the quartic
 // with about 2^size pairs. It also returns the number of pairs that were new.
 func (c *Covering) Search(ctx context.Context, size int) (points []weierstrass.Point, pairs float64) {
-	down := max(0, (size-1-c.G.Skew())/2)
-	box := pointsearch.Box{Num: 1 << max(0, size-1-down), Den: 1 << down}
+	box := pointsearch.Skewed(size, c.G.Skew())
 	if box.Num <= c.searched.Num && box.Den <= c.searched.Den {
 		return nil, 0
 	}

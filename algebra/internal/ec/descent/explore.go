@@ -2,6 +2,7 @@ package descent
 
 import (
 	"context"
+	"math/bits"
 	"slices"
 
 	"github.com/bezout-cas/bezout/algebra/integer"
@@ -94,6 +95,9 @@ func (c *Collector) class(p weierstrass.Point) (class gf2.Vector) {
 	}
 	return class
 }
+
+// SearchSize returns the logarithm to base 2 of the number of pairs in one long search at the given effort.
+func SearchSize(effort int) int { return 31 + bits.Len(uint(max(1, effort))) }
 
 // Explore searches the coverings through the points that are known and through their sums, at most
 // count of them, each over 2^size pairs, and reports whether the rank rose. It needs no factors.
