@@ -172,28 +172,6 @@ func TestMemoryLimit(t *testing.T) {
 	mustGive(t, s, "for i in range(300): L = [i] * 10^4 * 5", "") // garbage does not count
 }
 
-func TestSavedFunctionsComeBack(t *testing.T) {
-	s := NewSession()
-	mustGive(t, s, "def adder(n):\n    def add(a, b=2):\n        return [a + b + n for _ in [0]]\n    return add\n"+
-		"f = adder(100); g = (lambda k: lambda a: (a +\n k))(5); h = cached_function(g)", "")
-	s.peek(func(thread *eval.Thread) {
-		for _, name := range []string{"f", "g", "h"} {
-			old := thread.Global(name).(*eval.Function)
-			var names []string
-			for _, v := range old.Captured() {
-				names = append(names, v.Name)
-			}
-			f := thread.Restore(old.Source(), names)
-			for _, v := range old.Captured() {
-				f.SetCaptured(v.Name, v.Value)
-			}
-			copy(f.Defaults, old.Defaults)
-			thread.SetGlobal(name+"2", f)
-		}
-	})
-	mustGive(t, s, "f2(1), g2(1), h2(1)", "([103], 6, 6)")
-}
-
 // atCursor splits code at the mark |, and returns it with the cursor in code points.
 func atCursor(code string) (string, int) {
 	before, after, _ := strings.Cut(code, "|")

@@ -27,17 +27,19 @@ type Number struct {
 	complex bool // it belongs to QQbar
 }
 
-// recipe is two ways to find a number.
+// recipe is the last step towards a number, which can be taken on balls or exactly.
 type recipe struct {
-	balls func(ctx context.Context, prec int) real.Complex // shrink to the number as prec grows
-	solve func(ctx context.Context) element
+	step  step
+	a, b  *recipe
+	index int         // of a root
+	turns integer.Rat // of a root of unity
 
 	knownReal bool
 	theta     *root // generates a field that holds the number, if degree is its degree
 	degree    int   // a bound, which stops growing far above maxDegree
 
 	solved work.Cache[element]
-	latest atomic.Pointer[enclosure]
+	latest atomic.Pointer[enclosure] `archive:"-"`
 }
 
 type enclosure struct {
@@ -110,22 +112,12 @@ func derive(r *recipe, operands ...Number) Number {
 
 // Add returns a + b.
 func (a Number) Add(b Number) Number {
-	return derive(&recipe{
-		balls: func(ctx context.Context, prec int) real.Complex {
-			return a.enclose(ctx, prec).Add(b.enclose(ctx, prec))
-		},
-		solve: func(ctx context.Context) element { return a.exact(ctx).add(ctx, b.exact(ctx)) },
-	}, a, b)
+	return derive(&recipe{step: sum, a: a.recipe, b: b.recipe}, a, b)
 }
 
 // Mul returns a·b.
 func (a Number) Mul(b Number) Number {
-	return derive(&recipe{
-		balls: func(ctx context.Context, prec int) real.Complex {
-			return a.enclose(ctx, prec).Mul(b.enclose(ctx, prec))
-		},
-		solve: func(ctx context.Context) element { return a.exact(ctx).mul(ctx, b.exact(ctx)) },
-	}, a, b)
+	return derive(&recipe{step: product, a: a.recipe, b: b.recipe}, a, b)
 }
 
 // Neg returns -a.
@@ -139,10 +131,7 @@ func (a Number) Inv(ctx context.Context) Number {
 	if a.vanishes(ctx) {
 		work.Fail(algebra.ErrDivisionByZero)
 	}
-	return derive(&recipe{
-		balls: func(ctx context.Context, prec int) real.Complex { return a.enclose(ctx, prec).Inv() },
-		solve: func(ctx context.Context) element { return a.exact(ctx).inv(ctx) },
-	}, a)
+	return derive(&recipe{step: inverse, a: a.recipe}, a)
 }
 
 // Conj returns the complex conjugate of a.
@@ -153,11 +142,7 @@ func (a Number) Conj() Number {
 	if x, ok := a.solved.Peek(); ok {
 		return fromElement(x.conjugate())
 	}
-	return Number{&recipe{
-		balls: func(ctx context.Context, prec int) real.Complex { return a.enclose(ctx, prec).Conj() },
-		solve: func(ctx context.Context) element { return a.exact(ctx).conjugate() },
-		theta: a.theta.conjugate(), degree: a.degree,
-	}, true}
+	return Number{&recipe{step: conjugate, a: a.recipe, theta: a.theta.conjugate(), degree: a.degree}, true}
 }
 
 // asReal returns a, which is real, as an element of AA.
@@ -165,7 +150,7 @@ func (a Number) asReal() Number {
 	if a.knownReal {
 		return Number{recipe: a.recipe}
 	}
-	r := &recipe{balls: a.enclose, solve: a.exact, knownReal: true, theta: a.theta, degree: a.degree}
+	r := &recipe{step: same, a: a.recipe, knownReal: true, theta: a.theta, degree: a.degree}
 	if x, ok := a.solved.Peek(); ok {
 		r.solved.Set(x)
 	}
@@ -216,14 +201,7 @@ func (a Number) Root(ctx context.Context, n int) Number {
 	if negative && !complex && n%2 == 1 {
 		return a.Neg().Root(ctx, n).Neg()
 	}
-	r := &recipe{knownReal: a.knownReal && !negative, degree: min(a.degree*min(n, maxDegree+1), 10*maxDegree)}
-	r.balls = func(ctx context.Context, prec int) real.Complex { return a.enclose(ctx, prec).Root(ctx, n) }
-	r.solve = func(ctx context.Context) element {
-		checkDegree(ctx, a.exact(ctx).theta.degree())
-		f := a.exact(ctx).minPoly(ctx)
-		checkDegree(ctx, f.Degree()*min(n, maxDegree+1))
-		return identify(ctx, irreducibleFactors(ctx, f.Inflate(n)), r.balls)
-	}
+	r := &recipe{step: radical, a: a.recipe, index: n, knownReal: a.knownReal && !negative, degree: min(a.degree*min(n, maxDegree+1), 10*maxDegree)}
 	if r.degree <= smallDegree {
 		r = fromElement(r.solve(ctx)).recipe
 	}
@@ -246,14 +224,7 @@ func RootOfUnity(ctx context.Context, q integer.Rat) Number {
 	if !ok || order > 1<<30 {
 		work.Failf(algebra.ErrTooLarge, "the order of the root of unity is too large")
 	}
-	r := &recipe{degree: min(order, 10*maxDegree)}
-	r.balls = func(ctx context.Context, prec int) real.Complex {
-		return real.FromRat(q.Sub(q.Floor().Rat()), prec).Mul(real.Pi(ctx, prec)).Shift(1).Complex().MulI().Exp(ctx)
-	}
-	r.solve = func(ctx context.Context) element {
-		checkDegree(ctx, order/8)
-		return identify(ctx, []zpoly.Poly{zpoly.Cyclotomic(ctx, order)}, r.balls)
-	}
+	r := &recipe{step: unity, turns: q, degree: min(order, 10*maxDegree)}
 	if order <= 4*smallDegree {
 		r = fromElement(r.solve(ctx)).recipe
 	}

@@ -20,8 +20,8 @@ type root struct {
 	index         int
 	all           []*root // the real roots first, then each one above the axis followed by its conjugate
 	disc
-	side int // the sign of the imaginary part
-	best atomic.Pointer[real.Complex]
+	side int                          // the sign of the imaginary part
+	best atomic.Pointer[real.Complex] `archive:"-"`
 }
 
 func rootsOf(ctx context.Context, f zpoly.Poly) []*root {

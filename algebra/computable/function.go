@@ -38,9 +38,11 @@ var (
 	Im   = part("imag", func(z real.Complex) real.Ball { return z.Im })
 )
 
-func (f Function) formula(x Number) Number {
-	return newFormula(f.Name, func(ctx context.Context, _ int, z []real.Complex) real.Complex { return f.Balls(z[0], ctx) }, x)
+func (f Function) evaluate(ctx context.Context, _ int, z []real.Complex) real.Complex {
+	return f.Balls(z[0], ctx)
 }
+
+func (f Function) formula(x Number) Number { return newFormula(f.Name, f.evaluate, x) }
 
 // At returns f(x). The value is algebraic, or a multiple of π, in the well-known cases.
 func (f Function) At(ctx context.Context, x Number) Number {
@@ -182,7 +184,6 @@ func (x Number) Pow(ctx context.Context, y Number) Number {
 	if inner, ok := x.single(Exp.Name); ok && !inner.operands[0].complex {
 		return Exp.At(ctx, inner.operands[0].Mul(y))
 	}
-	power := func(ctx context.Context, _ int, z []real.Complex) real.Complex { return z[0].Pow(ctx, z[1]) }
 	return newFormula("^", power, x.settled(ctx), y.settled(ctx)).checked(ctx)
 }
 

@@ -44,10 +44,17 @@ type term struct {
 type formula struct {
 	name     string
 	operands []Number
-	apply    func(ctx context.Context, prec int, operands []real.Complex) real.Complex
-	size     int // the number of formulas in it, up to just above maxTextSize
-	latest   atomic.Pointer[real.Complex]
+	apply    evaluator                    `archive:"-"`
+	size     int                          // the number of formulas in it, up to just above maxTextSize
+	latest   atomic.Pointer[real.Complex] `archive:"-"`
 }
+
+// evaluator encloses a formula, given balls around its operands.
+type evaluator func(ctx context.Context, prec int, operands []real.Complex) real.Complex
+
+func multiply(_ context.Context, _ int, z []real.Complex) real.Complex { return z[0].Mul(z[1]) }
+func divide(_ context.Context, _ int, z []real.Complex) real.Complex   { return z[0].Div(z[1]) }
+func power(ctx context.Context, _ int, z []real.Complex) real.Complex  { return z[0].Pow(ctx, z[1]) }
 
 // FromAlgebraic returns a as a Number.
 func FromAlgebraic(a algebraic.Number) Number {
@@ -56,7 +63,7 @@ func FromAlgebraic(a algebraic.Number) Number {
 
 func fromInt(n int) Number { return FromAlgebraic(algebraic.FromInt(n)) }
 
-func newFormula(name string, apply func(context.Context, int, []real.Complex) real.Complex, operands ...Number) Number {
+func newFormula(name string, apply evaluator, operands ...Number) Number {
 	f := &formula{name: name, operands: operands, apply: apply, size: 1}
 	x := Number{constant: algebraic.FromInt(0), terms: []term{{algebraic.FromInt(1), f}}}
 	for _, operand := range operands {
@@ -72,18 +79,18 @@ func (x Number) size() (size int) {
 	return size
 }
 
-func constant(name string, value func(context.Context, int) real.Ball) Number {
-	return newFormula(name, func(ctx context.Context, prec int, _ []real.Complex) real.Complex { return value(ctx, prec).Complex() })
+func constant(value func(context.Context, int) real.Ball) evaluator {
+	return func(ctx context.Context, prec int, _ []real.Complex) real.Complex { return value(ctx, prec).Complex() }
 }
 
 // Pi returns π.
-func Pi() Number { return constant("pi", real.Pi) }
+func Pi() Number { return newFormula("pi", constant(real.Pi)) }
 
 // E returns the base of natural logarithms.
 func E() Number { return Exp.formula(fromInt(1)) }
 
 // EulerGamma returns Euler's constant.
-func EulerGamma() Number { return constant("euler_gamma", real.EulerGamma) }
+func EulerGamma() Number { return newFormula("euler_gamma", constant(real.EulerGamma)) }
 
 func (f *formula) enclose(ctx context.Context, prec int) real.Complex {
 	if latest := f.latest.Load(); latest != nil && latest.Prec() == prec {
@@ -196,7 +203,7 @@ func (x Number) Mul(y Number) Number {
 	if x.Sub(y).IsZero() {
 		return x.Pow(context.Background(), fromInt(2)).scale(a.Mul(b))
 	}
-	return newFormula("*", func(_ context.Context, _ int, z []real.Complex) real.Complex { return z[0].Mul(z[1]) }, x, y).scale(a.Mul(b))
+	return newFormula("*", multiply, x, y).scale(a.Mul(b))
 }
 
 // Div returns x/y.
@@ -210,7 +217,7 @@ func (x Number) Div(ctx context.Context, y Number) Number {
 	case x.Sub(y).IsZero():
 		x = fromInt(1)
 	case len(y.terms) > 0:
-		x = newFormula("/", func(_ context.Context, _ int, z []real.Complex) real.Complex { return z[0].Div(z[1]) }, x, y)
+		x = newFormula("/", divide, x, y)
 	}
 	return x.scale(a.Mul(b.Inv(ctx)))
 }

@@ -30,8 +30,8 @@ type Curve struct {
 	b2, b4, b6, b8     field.Element
 	c4, c6, disc       field.Element
 
-	working work.Cache[*integral] // over ℚ: an integral model that was cheap to find
-	least   work.Cache[*integral] // over ℚ: the minimal model
+	working work.Cache[*integral] `archive:"-"` // over ℚ: an integral model that was cheap to find
+	least   work.Cache[*integral] `archive:"-"` // over ℚ: the minimal model
 	locals  work.Cache[[]reduction.Local]
 	torsion work.Cache[*Group]
 	class   work.Cache[*IsogenyClass]

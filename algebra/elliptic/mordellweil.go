@@ -74,9 +74,9 @@ type MordellWeilOptions struct {
 
 // rankCache holds what is known of the rank of a curve.
 type rankCache struct {
-	usual               work.Cache[*MordellWeil] // with the default options
-	proved, conditional work.Cache[*MordellWeil] // the whole group, by any options
-	selmer              work.Cache[*descent.Selmer]
+	usual               work.Cache[*MordellWeil]    // with the default options
+	proved, conditional work.Cache[*MordellWeil]    // the whole group, by any options
+	selmer              work.Cache[*descent.Selmer] `archive:"-"`
 }
 
 // MordellWeil returns the group of rational points of a curve over ℚ, as far as it can be proved within

@@ -29,7 +29,7 @@ type Adjunction struct {
 	shift   field.Element // c
 	image   field.Element // of z
 	// The powers of z in Field, and of θ as polynomials in Root.
-	up, down work.Cache[[]upoly.Poly]
+	up, down work.Cache[[]upoly.Poly] `archive:"-"`
 }
 
 // Adjoin returns k with a root of f, which must be irreducible over k: QQ, a number field or a finite

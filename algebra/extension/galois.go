@@ -20,17 +20,17 @@ type Galois struct {
 	presentation
 	order     integer.Int
 	prime     *field.Prime
-	standard  bool // the modulus is the default one
-	conway    bool // the modulus is the Conway polynomial
-	zero, one *Residue
+	standard  bool     // the modulus is the default one
+	conway    bool     // the modulus is the Conway polynomial
+	zero, one *Residue `archive:"-"`
 
-	extensions sync.Map // the results of OfDegree
+	extensions sync.Map `archive:"-"` // the results of OfDegree
 
 	// There are three ways to compute: on long integers, on words, and in a small field by tables.
-	long   *upoly.Ring
-	word   modp.Modulus
-	ring   *modp.PolyRing // nil if p does not fit a word
-	tables *tables
+	long   *upoly.Ring    `archive:"-"`
+	word   modp.Modulus   `archive:"-"`
+	ring   *modp.PolyRing `archive:"-"` // nil if p does not fit a word
+	tables *tables        `archive:"-"`
 }
 
 // Residue is an element of a [Galois] field.
@@ -38,7 +38,7 @@ type Residue struct {
 	field *Galois
 	words modp.Poly
 	long  upoly.Poly
-	log   int // to the base of the tables, if there are tables and the element is not 0
+	log   int `archive:"-"` // to the base of the tables, if there are tables and the element is not 0
 }
 
 // NewGalois returns the field with pⁿ elements. Its modulus is the Conway polynomial where that is quick
@@ -74,18 +74,24 @@ func NewGaloisWithModulus(ctx context.Context, prime *field.Prime, f []field.Ele
 }
 
 func newGalois(prime *field.Prime, f upoly.Poly, name string) *Galois {
-	k := &Galois{prime: prime, order: prime.Order().Pow(f.Degree()), long: upoly.Over(context.Background(), prime)}
-	f = k.long.Monic(f)
+	k := &Galois{prime: prime, order: prime.Order().Pow(f.Degree())}
+	f = upoly.Over(context.Background(), prime).Monic(f)
 	k.presentation = presentation{self: k, name: name, base: prime, modulus: f, defining: f}
+	k.prepare()
+	return k
+}
+
+// prepare chooses the way to compute.
+func (k *Galois) prepare() {
+	k.long = upoly.Over(context.Background(), k.prime)
 	k.zero, k.one = &Residue{field: k}, &Residue{field: k, long: k.long.One()}
-	if _, p, ok := field.WordPrime(prime); ok {
+	if _, p, ok := field.WordPrime(k.prime); ok {
 		k.word = modp.New(p)
-		k.ring, k.one = k.word.PolyRing(f.Words()), &Residue{field: k, words: modp.Poly{1}}
+		k.ring, k.one = k.word.PolyRing(k.modulus.Words()), &Residue{field: k, words: modp.Poly{1}}
 		if q, fits := k.order.Int(); fits && q <= maxTableSize {
 			k.tables = newTables(k, q)
 		}
 	}
-	return k
 }
 
 // Parent returns the field of a.

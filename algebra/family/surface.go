@@ -27,7 +27,7 @@ type Surface struct {
 	a, b      *poly.Poly // of the minimal model y² = x³ + a·x + b
 	disc      *poly.Poly // 4a³ + 27b²
 	chi       int
-	reducible work.Cache[[]SingularFibre]
+	reducible work.Cache[[]SingularFibre] `archive:"-"`
 }
 
 // IsSurface reports whether a curve is defined over the rational functions in one variable.

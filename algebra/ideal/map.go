@@ -25,7 +25,7 @@ type Map struct {
 	source, target field.Ring
 	relations      *Ideal // of the source
 	images         []field.Element
-	graph          work.Cache[*graph]
+	graph          work.Cache[*graph] `archive:"-"`
 	kernel         work.Cache[*Ideal]
 }
 

@@ -26,8 +26,8 @@ const MaxEntries = 1 << 26
 type Matrix struct {
 	ring       field.Ring
 	rows, cols int
-	entries    []field.Element // row after row
-	echelon    work.Cache[echelon]
+	entries    []field.Element     // row after row
+	echelon    work.Cache[echelon] `archive:"-"`
 }
 
 // Build returns the matrix with the given entries, which must be elements of k.

@@ -34,7 +34,7 @@ type Module struct {
 	relations []free.Vector
 
 	presented   work.Cache[*Module]
-	basis       work.Cache[*free.Basis] // of all the relations
+	basis       work.Cache[*free.Basis] `archive:"-"` // of all the relations
 	annihilator work.Cache[*ideal.Ideal]
 	betti       work.Cache[*Betti]
 	resolution  work.Cache[free.Complex] // over a polynomial ring

@@ -27,7 +27,7 @@ type Ring struct {
 	base   field.Ring
 	names  []string
 	order  monomial.Order
-	matrix work.Cache[[][]int]
+	matrix work.Cache[[][]int] `archive:"-"`
 }
 
 // NewRing returns the ring in the named variables over base.

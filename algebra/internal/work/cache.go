@@ -25,3 +25,9 @@ func (c *Cache[T]) Peek() (v T, ok bool) {
 
 // Set stores v unless there is a value already.
 func (c *Cache[T]) Set(v T) { c.value.CompareAndSwap(nil, &v) }
+
+// Held and Hold let a saved session keep the value.
+func (c *Cache[T]) Held() any { return c.value.Load() }
+
+// Hold is the inverse of [Cache.Held].
+func (c *Cache[T]) Hold(v any) { c.value.Store(v.(*T)) }

@@ -1,6 +1,23 @@
 package command
 
-import "fmt"
+import (
+	"context"
+	"fmt"
+
+	"github.com/bezout-cas/bezout/kernel/internal/eval"
+)
+
+var RegisterStored = registerStored
+
+// TypeOfValue runs a script and returns the Go type of its variable "value", or nothing if it fails.
+func TypeOfValue(ctx context.Context, source string) (name string) {
+	thread := eval.New(table).NewThread(ctx, silence{})
+	_ = thread.Catch(func() {
+		thread.Run("example", source)
+		name = fmt.Sprintf("%T", thread.Global("value"))
+	})
+	return name
+}
 
 // AllExamples returns the example of every command, under a name that tells overloads apart.
 func AllExamples() map[string]string {

@@ -1,7 +1,6 @@
 package eval
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
@@ -40,52 +39,6 @@ func (f *Function) Doc() string {
 		}
 	}
 	return ""
-}
-
-// Captured returns the variables of enclosing functions that f uses, sorted by name. The value of one
-// that is unset is nil.
-func (f *Function) Captured() []Keyword {
-	return each(slices.Sorted(maps.Keys(f.code.captured)), func(name string) Keyword {
-		return Keyword{name, f.code.captured[name].in(f.parent).get()}
-	})
-}
-
-// SetCaptured sets one of the variables that [Function.Captured] lists, and reports whether it is one.
-func (f *Function) SetCaptured(name string, v Value) bool {
-	at, ok := f.code.captured[name]
-	if ok {
-		at.in(f.parent).v = v
-	}
-	return ok
-}
-
-// Restore makes a function from its [Function.Source] and the names that it captured, and runs no code.
-// The caller then sets the captured variables and the Defaults.
-func (t *Thread) Restore(source string, captured []string) *Function {
-	if strings.HasPrefix(strings.TrimSpace(source), "lambda") {
-		source = "(" + source + ")" // it may have stood in brackets, on several lines
-	}
-	file := Must(syntax.Parse("saved function", source))
-	var def *syntax.Function
-	if len(file.Body) == 1 {
-		switch s := file.Body[0].(type) {
-		case *syntax.Def:
-			def = s.Func
-		case *syntax.ExprStmt:
-			if paren, ok := s.X.(*syntax.Paren); ok {
-				def, _ = paren.X.(*syntax.Function)
-			}
-		}
-	}
-	if def == nil {
-		Raise(ValueError, "the text of a saved function is not a function")
-	}
-	c := &compiler{t: t, file: file}
-	outer := c.open("")
-	for _, name := range captured {
-		c.scope.bind(name)
-	}
-	return &Function{c.functionCode(def), t.newFrame(outer, nil), make([]Value, len(def.Params))}
 }
 
 func (c *compiler) functionCode(e *syntax.Function) *code {

@@ -23,9 +23,9 @@ type Branch struct {
 
 	f      Rows
 	centre Centre
-	chain  []Direction // from the exit down
-	order  int         // e
-	known  atomic.Pointer[solution]
+	chain  []Direction              // from the exit down
+	order  int                      // e
+	known  atomic.Pointer[solution] `archive:"-"`
 }
 
 // A solution is v modulo a power of t.

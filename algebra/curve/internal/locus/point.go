@@ -14,6 +14,7 @@ import (
 	"github.com/bezout-cas/bezout/algebra/internal/upoly"
 	"github.com/bezout-cas/bezout/algebra/internal/work"
 	"github.com/bezout-cas/bezout/algebra/poly"
+	"github.com/bezout-cas/bezout/internal/archive"
 )
 
 // Finite is the chart in which the last coordinate is 1.
@@ -62,7 +63,7 @@ type Point struct {
 	X upoly.Poly
 
 	plane    *Plane
-	locate   func(context.Context) position
+	locate   func(context.Context) position `archive:"-"`
 	position work.Cache[position]
 }
 
@@ -132,3 +133,5 @@ func Compare(ctx context.Context, p, q *Point) int {
 	}
 	return slices.CompareFunc(p.at(ctx).y, q.at(ctx).y, r.Compare)
 }
+
+func init() { archive.Before(func(ctx context.Context, p *Point) { p.at(ctx) }) }
