@@ -11,7 +11,7 @@ import (
 	"github.com/bezout-cas/bezout/internal/atomicfile"
 )
 
-//go:embed *.ipynb
+//go:embed *.ipynb *.sh
 var shipped embed.FS
 
 // Tour is the name of the shipped notebook to read first.

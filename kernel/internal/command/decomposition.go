@@ -41,7 +41,7 @@ func showDecomposition(d *decomposition) display.Doc {
 		Align:  "llrrrl",
 		Rows: eachComponent(d, func(c ideal.Component) []display.Formula {
 			prime := showIdeal(c.Prime)
-			if c.Prime == c.Primary {
+			if c.Multiplicity.IsOne() {
 				prime = display.Words("the same")
 			}
 			return display.Row(showIdeal(c.Primary), prime, c.Dimension, c.Degree, c.Multiplicity, c.Embedded)

@@ -179,7 +179,11 @@ func saturationState(b elliptic.Basis) string {
 	case math.IsInf(b.IndexBound, 0):
 		return fmt.Sprintf("proved at the primes up to %d, with no bound known on the index", b.SaturatedTo)
 	}
-	return fmt.Sprintf("proved at the primes up to %d, short of the bound %.0f on the index", b.SaturatedTo, b.IndexBound)
+	bound := fmt.Sprintf("%.0f", b.IndexBound)
+	if len(bound) > 9 {
+		bound = fmt.Sprintf("10^%d", len(bound))
+	}
+	return fmt.Sprintf("proved at the primes up to %d, short of the bound %s on the index", b.SaturatedTo, bound)
 }
 
 func showMordellWeil(G *elliptic.MordellWeil) display.Doc {

@@ -9,6 +9,14 @@ import (
 
 var RegisterStored = registerStored
 
+// ClassTypes returns the Go types of the classes.
+func ClassTypes() (names []string) {
+	for _, c := range table.classes {
+		names = append(names, c.of.String())
+	}
+	return names
+}
+
 // TypeOfValue runs a script and returns the Go type of its variable "value", or nothing if it fails.
 func TypeOfValue(ctx context.Context, source string) (name string) {
 	thread := eval.New(table).NewThread(ctx, silence{})

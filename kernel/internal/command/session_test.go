@@ -117,7 +117,21 @@ func sourceOfEachType(t *testing.T) map[string]string {
 			earlier += c.code + "\n"
 		}
 	}
+	for i, source := range otherKinds {
+		sources[fmt.Sprint("other ", i)] = source
+	}
 	return sources
+}
+
+// otherKinds makes the values that no example returns.
+var otherKinds = []string{
+	"def adder(n):\n    return lambda a, b=2: a + b + n\nvalue = adder(1)", "value = [len, str.lower, 'a'.upper, int, type(None), KeyError, KeyError('a')]",
+	"value = [range(1, 9, 2), slice(1, 2), -Infinity, frozenset([1]), 2^5000, sage, Primes(), AA, RR, CC, sqrt(AA(2)) + sqrt(AA(3))]",
+	"E = EllipticCurve([-25, 0]); E.rank(); value = [E, two_descent(E)]", "value = GF(2^89 - 1)['x'].gen()^2 + 1",
+	"R = QQ[x, y]; I = ideal(x^2, x*y); I.primary_decomposition(); value = [I, I.primary_decomposition(), betti(I), R.quotient(I).ideal(x)]",
+	"R = QQ[x, y]; C = Curve(y^2 - x^3); value = [resolution_graph(C), newton_polygon(C, (0, 0)), flexes(C), ramification(C, x), singularities(C)]",
+	"R = QQ[x, y]; value = [ideal(x^2 - 2, y).variety(QQbar), singularities(VectorField(x, 2*y)), VectorSpace(QQ, 2), singularities(VectorField(x, y))[0]]",
+	"K = QuadraticField(2, 'a'); value = [K.automorphisms(), K.extension(K['x'].gen()^2 - 3, 'b').gen()]",
 }
 
 func writeEveryKind(t *testing.T, path string) {
@@ -133,6 +147,13 @@ func writeEveryKind(t *testing.T, path string) {
 	}
 	if said := shown(session, fmt.Sprintf("save_session(%q, 'kinds')", path)); said != "<nil>" {
 		t.Fatal(said)
+	}
+	file, _ := os.ReadFile(path)
+	text, _ := saved.Unpack(file, 1<<30)
+	for _, class := range command.ClassTypes() {
+		if !strings.Contains(string(text), `["`+class+`",`) {
+			t.Log("no value is a", class)
+		}
 	}
 }
 
