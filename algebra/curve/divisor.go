@@ -144,7 +144,7 @@ func (d Divisor) String() string {
 		if size := max(t.Multiplicity, -t.Multiplicity); size > 1 {
 			b.WriteString(strconv.Itoa(size) + "*")
 		}
-		b.WriteString(t.Place.String())
+		b.WriteString(t.String())
 	}
 	return b.String()
 }

@@ -66,7 +66,8 @@ func (f *Map) kills(ctx context.Context, coeffs []free.Vector) bool {
 func (f *Map) Apply(ctx context.Context, a *matrix.Matrix) (_ *matrix.Matrix, err error) {
 	defer work.Catch(&err)
 	requireRows(a, f.source.ambient.Rank())
-	if ok := true; !f.source.whole {
+	if !f.source.whole {
+		var ok bool
 		if a, ok = work.Must2(f.source.Coordinates(ctx, a)); !ok {
 			work.Rejectf("the vector is not in the source of the map")
 		}

@@ -40,7 +40,7 @@ func Example() {
 func sample(t *testing.T, check func(*rand.Rand, field.Ring) error) {
 	rng, finished := work.Rand(t.Name()), 0
 	for i := range rounds {
-		var k field.Ring = field.QQ
+		var k = field.QQ
 		if p := []int{0, 2, 0, 3, 7}[i%5]; p > 0 {
 			k = work.Must(field.NewPrime(integer.New(p)))
 		}

@@ -8,7 +8,6 @@ import (
 	"github.com/bezout-cas/bezout/algebra/ideal"
 	"github.com/bezout-cas/bezout/algebra/internal/work"
 	"github.com/bezout-cas/bezout/algebra/matrix"
-	"github.com/bezout-cas/bezout/algebra/monomial"
 	"github.com/bezout-cas/bezout/algebra/poly"
 )
 
@@ -30,7 +29,7 @@ func (d *Field) baumBott(ctx context.Context, primary *ideal.Ideal) field.Elemen
 	}
 	normal, bezoutian := coordinates(forms[:len(monomials)]), d.bezoutian(ctx)
 	onMonomials := matrix.Build(k, len(monomials), len(monomials), func(i, j int) field.Element {
-		return bezoutian.CoeffOf(monomial.Monomial(slices.Concat(monomials[i], monomials[j])))
+		return bezoutian.CoeffOf(slices.Concat(monomials[i], monomials[j]))
 	})
 	onBasis := work.Must(work.Must(normal.Transpose().Mul(ctx, onMonomials)).Mul(ctx, normal))
 	residues, _ := work.Must2(onBasis.Solve(ctx, coordinates(forms[:1]).Transpose()))

@@ -46,7 +46,7 @@ func (g *resolutionGraph) String() string {
 	}
 	lines := []string{"The projective curve is smooth."}
 	for i, tree := range g.trees {
-		lines = append(lines[:i], g.points[i].Point.String()+": "+text(tree))
+		lines = append(lines[:i], g.points[i].String()+": "+text(tree))
 	}
 	return strings.Join(lines, "\n")
 }
@@ -102,7 +102,7 @@ func (g *resolutionGraph) figure() graphic.Figure {
 	var s treeSketch
 	widest := 0
 	for i, tree := range g.trees {
-		name := g.points[i].Point.String()
+		name := g.points[i].String()
 		if degree := g.points[i].Degree(); degree > 1 {
 			name = fmt.Sprint(degree, " conjugate points")
 		} else if len(name) > longestName {

@@ -33,7 +33,7 @@ func singularityText(s *curve.Singularity) string {
 	if kind == "" {
 		kind = fmt.Sprint("multiplicity ", s.Multiplicity)
 	}
-	return kind + " at " + s.Point.String()
+	return kind + " at " + s.String()
 }
 
 func singularityType(s *curve.Singularity) display.Formula {

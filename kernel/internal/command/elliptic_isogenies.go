@@ -87,7 +87,7 @@ func init() {
 			Example: curve11 + ">>> len(E.isogeny_class().curves())\n3", Func: func(c isogenyClass) []*elliptic.Curve { return c.Curves },
 		}, {
 			Name: "matrix", Params: "C", MethodOnly: true, Help: "The least degrees of isogenies between the curves of a class.",
-			Example: curve11 + ">>> E.isogeny_class().matrix()\nmatrix(ZZ, [[1, 5, 5], [5, 1, 25], [5, 25, 1]])",
+			Example: curve11 + ">>> E.isogeny_class().matrix()\nmatrix(ZZ, [[1,  5,  5],\n            [5,  1, 25],\n            [5, 25,  1]])",
 			Func: func(c isogenyClass) *matrix.Matrix {
 				return matrix.Build(field.ZZ, len(c.Curves), len(c.Curves), func(i, j int) field.Element { return integer.New(c.Degrees[i][j]) })
 			},

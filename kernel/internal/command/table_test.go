@@ -52,7 +52,7 @@ func TestNoOverloadHidesAnother(t *testing.T) {
 		for name, b := range names {
 			for i, f := range b.overloads {
 				for _, g := range b.overloads[:i] {
-					if slices.Equal(f.prepared().in, g.prepared().in) {
+					if slices.Equal(f.prepared().in, g.prepared().in) && (f.When == nil) == (g.When == nil) {
 						t.Errorf("%s is declared for the same types in %s and %s", name, g.topic.Name, f.topic.Name)
 					}
 				}
