@@ -11,6 +11,8 @@ import (
 
 	"github.com/bezout-cas/bezout/algebra/factor"
 	"github.com/bezout-cas/bezout/algebra/field"
+	"github.com/bezout-cas/bezout/algebra/ideal"
+	"github.com/bezout-cas/bezout/algebra/integer"
 	"github.com/bezout-cas/bezout/algebra/internal/polytest"
 	"github.com/bezout-cas/bezout/algebra/internal/work"
 	"github.com/bezout-cas/bezout/algebra/poly"
@@ -184,5 +186,30 @@ func BenchmarkDenseGenus(b *testing.B) {
 				must(must(New(form)).Genus(ctx))
 			}
 		})
+	}
+}
+
+// The record and the standard basis in the local ring reach these numbers by different routes.
+func TestTjurinaNumbersAgreeWithStandardBases(t *testing.T) {
+	ctx := t.Context()
+	for _, p := range []int{2, 3, 5, 101} {
+		r := poly.Over(work.Must(field.NewPrime(integer.New(p))), "x", "y")
+		x, y := r.Var(0), r.Var(1)
+		for i := 2; i <= 4; i++ {
+			for j := i; j <= 9; j++ {
+				f := r.Sum(y.Pow(i), x.Pow(j), x.Pow(j-1).Mul(y.Pow(i-1)), x.Mul(y.Pow(i)))
+				c := work.Must(New(f))
+				all, err := c.Singularities(ctx)
+				if err != nil {
+					continue // it is not reduced
+				}
+				want, _ := work.Must2(ideal.TjurinaNumber(ctx, f, nil))
+				for _, s := range all {
+					if got := work.Must(s.Tjurina(ctx)); s.String() == "(0, 0)" && !want.Equal(integer.New(got)) {
+						t.Errorf("%v modulo %d: τ is %d, not %v", f, p, got, want)
+					}
+				}
+			}
+		}
 	}
 }

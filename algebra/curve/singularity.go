@@ -143,7 +143,8 @@ func (s *Singularity) Tjurina(ctx context.Context) (_ int, err error) {
 		if s.Multiplicity == 1 || weightedHomogeneous && s.curve.Field().Characteristic().IsZero() {
 			return s.tameMilnor()
 		}
-		// By Nakayama's lemma, xⁿ and yⁿ lie in the ideal once raising n by 1 changes nothing.
+		// By Nakayama's lemma, xⁿ and yⁿ lie in the ideal once n exceeds the colength, or raising
+		// n by 1 changes nothing.
 		centre := s.at.Centre(ctx)
 		r := s.plane.closure.Affine.WithBase(centre.K)
 		f := centre.Jet(ctx, s.curve.rows(s.at), s.curve.Degree()+1).Poly(r)
@@ -152,7 +153,7 @@ func (s *Singularity) Tjurina(ctx context.Context) (_ int, err error) {
 			return len(work.Must(a.NormalBasis(ctx)))
 		}
 		for n := 2 * s.Multiplicity; ; n *= 2 {
-			if found := colength(n); found <= n || found == colength(n+1) {
+			if found := colength(n); found < n || found == colength(n+1) {
 				return found
 			}
 		}
