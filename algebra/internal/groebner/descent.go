@@ -88,12 +88,20 @@ func (d *Descent) Up(ctx context.Context, polys []*poly.Poly) []*poly.Poly {
 	}), (*poly.Poly).IsZero)
 }
 
-func (d *Descent) compute(ctx context.Context, gens []*poly.Poly, options Options) []*poly.Poly {
-	lower, small := d.Down(ctx, gens), d.To.Select(Others(d.From.NumVars(), nil)...).WithOrder(d.From.Order())
-	if own := lower[:len(gens)]; !slices.ContainsFunc(own, func(f *poly.Poly) bool { return !f.Degrees()[small.NumVars():].IsOne() }) {
-		return d.Up(ctx, Compute(ctx, small, own, options))
+// Below returns the ideal of the polynomials over the smaller field, if they need no new variable.
+func (d *Descent) Below(ctx context.Context, polys []*poly.Poly) (*Ideal, bool) {
+	small, own := d.To.Select(Others(d.From.NumVars(), nil)...).WithOrder(d.From.Order()), d.Down(ctx, polys)[:len(polys)]
+	if slices.ContainsFunc(own, func(f *poly.Poly) bool { return !f.IsZero() && !f.Degrees()[small.NumVars():].IsOne() }) {
+		return nil, false
 	}
-	basis := d.Up(ctx, Compute(ctx, d.To, lower, options))
+	return New(small, own...), true
+}
+
+func (d *Descent) compute(ctx context.Context, gens []*poly.Poly, options Options) []*poly.Poly {
+	if below, ok := d.Below(ctx, gens); ok {
+		return d.Up(ctx, Compute(ctx, below.Ring(), below.Gens(), options))
+	}
+	basis := d.Up(ctx, Compute(ctx, d.To, d.Down(ctx, gens), options))
 	if d.Parameters == nil {
 		return basis
 	}

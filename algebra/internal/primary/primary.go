@@ -2,6 +2,7 @@
 //
 // The work is done over QQ or GF(p), under degrevlex. Generators of a larger field become variables.
 //
+//	fields.go      the way there and back
 //	search.go      minimal primes, by splitting on polynomials that factor
 //	projection.go  one step of that search, over the field of a set of independent variables
 //	parameters.go  the choice of those variables
@@ -75,22 +76,37 @@ func (s *solver) decomposeSurely(a *groebner.Ideal) []Component {
 
 // MinimalPrimes returns the minimal primes of a, in the order of [Compare].
 func MinimalPrimes(ctx context.Context, a *groebner.Ideal) []*groebner.Ideal {
-	flat, back := overPrimeField(ctx, a)
-	primes := mapSlice(newSolver(ctx, flat).minimalPrimes(flat, flat.Ring().NumVars()), back)
+	var primes []*groebner.Ideal
+	if below, ok := overSubfield(ctx, a); ok {
+		for _, p := range MinimalPrimes(ctx, below.ideal) {
+			primes = append(primes, below.primesAbove(p)...)
+		}
+	} else {
+		primes = flatPrimes(ctx, a)
+	}
 	slices.SortFunc(primes, func(p, q *groebner.Ideal) int { return Compare(ctx, p, q) })
 	return primes
 }
 
 // Decompose returns an irredundant primary decomposition of a, with the primes in the order of [Compare].
 func Decompose(ctx context.Context, a *groebner.Ideal) []Component {
-	flat, back := overPrimeField(ctx, a)
-	components := mapComponents(newSolver(ctx, flat).decomposeSurely(flat), back)
+	var components []Component
+	if below, ok := overSubfield(ctx, a); ok {
+		for _, c := range Decompose(ctx, below.ideal) {
+			components = append(components, below.componentsAbove(c)...)
+		}
+	} else {
+		components = flatComponents(ctx, a)
+	}
 	slices.SortFunc(components, func(c, d Component) int { return Compare(ctx, c.Prime, d.Prime) })
 	return components
 }
 
 // Radical returns the radical of a.
 func Radical(ctx context.Context, a *groebner.Ideal) *groebner.Ideal {
+	if below, ok := overSubfield(ctx, a); ok {
+		return below.extend(Radical(ctx, below.ideal))
+	}
 	flat, back := overPrimeField(ctx, a)
 	s, r := newSolver(ctx, flat), flat.Ring()
 	switch basis := s.basis(flat); {
@@ -127,32 +143,6 @@ func Compare(ctx context.Context, a, b *groebner.Ideal) int {
 		return c
 	}
 	return slices.CompareFunc(b.GradedBasis(ctx).Polys(ctx), a.GradedBasis(ctx).Polys(ctx), poly.Compare)
-}
-
-// overPrimeField returns an ideal over the prime field whose components correspond to those of a, and
-// the function that takes one back.
-func overPrimeField(ctx context.Context, a *groebner.Ideal) (*groebner.Ideal, func(*groebner.Ideal) *groebner.Ideal) {
-	order := a.Ring().Order()
-	a = a.WithOrder(groebner.Graded(a.Ring()).Order())
-	descent, ok := groebner.Descend(a.Ring())
-	if !ok {
-		if _, prime := a.Ring().Base().(*field.Prime); !prime && a.Ring().Base() != field.QQ && !a.IsOne(ctx) {
-			work.Failf(algebra.ErrOutOfReach, "ideals are decomposed over QQ, finite fields, number fields and fields of rational functions, not over %v", a.Ring().Base())
-		}
-		return a, func(b *groebner.Ideal) *groebner.Ideal { return b.Reduced(ctx).WithOrder(order) }
-	}
-	lower := groebner.New(groebner.Graded(descent.To), descent.Down(ctx, a.Gens())...)
-	if descent.Parameters != nil { // components that hold a polynomial in the parameters must go
-		if a.IsOne(ctx) {
-			lower = groebner.Unit(lower.Ring())
-		} else {
-			lower = newSolver(ctx, lower).projectTo(lower, descent.Parameters).hull()
-		}
-	}
-	flat, back := overPrimeField(ctx, lower)
-	return flat, func(b *groebner.Ideal) *groebner.Ideal {
-		return groebner.New(a.Ring(), descent.Up(ctx, back(b).Gens())...).Reduced(ctx).WithOrder(order)
-	}
 }
 
 func mapComponents(components []Component, image func(*groebner.Ideal) *groebner.Ideal) []Component {

@@ -155,7 +155,9 @@ func (m macaulay2) matrix(t *tower, rows [][]string, columns int) string {
 
 func (macaulay2) declare(t *tower) []string {
 	k := t.ground.String()
-	if t.isFinite() {
+	if t.ground.Characteristic().BitLen() > 63 {
+		refuse("Macaulay2 has no prime field above 2^63")
+	} else if t.isFinite() {
 		k = "ZZ/" + t.ground.Characteristic().String()
 	}
 	symbols := func(names ...string) string { return "symbol " + strings.Join(names, ", symbol ") }
