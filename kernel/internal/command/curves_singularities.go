@@ -195,6 +195,17 @@ func singularityCommands() []Command {
 			return ownPoints(c, eval.Must(c.Singularities(ctx)))
 		},
 	}, {
+		Name: "singular_closed_points", Params: "C", Help: "The sets of conjugate singular points. Those of an affine curve are affine.",
+		Example: cuspidalCubic + ">>> C.singular_closed_points()\n[(0, 0)]",
+		Func: func(ctx context.Context, c *curve.Curve) (points []curve.Point) {
+			for _, s := range eval.Must(c.Singularities(ctx)) {
+				if c.Plane().IsProjective() || s.IsAffine() {
+					points = append(points, s.Closed())
+				}
+			}
+			return points
+		},
+	}, {
 		Name: "is_singular", Params: "C, p=None",
 		Help:    "Whether a curve is singular at a point, or anywhere over an algebraic closure. For an affine curve only affine points count.",
 		Example: cuspidalCubic + ">>> C.is_singular(), C.is_singular((1, 1))\n(True, False)", Func: isSingularCurve,

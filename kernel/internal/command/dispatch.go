@@ -260,10 +260,21 @@ func (m *mismatch) exception(t *eval.Thread) error {
 	return eval.Errorf(eval.TypeError, "%s must be %s, not %s", subject, describeType(m.want), got)
 }
 
+// heeded drops the keywords with which Sage chooses a program or a storage, unless f has a place for them.
+func (f *function) heeded(keywords []eval.Keyword) []eval.Keyword {
+	if f.topic.native || len(keywords) == 0 {
+		return keywords
+	}
+	return slices.DeleteFunc(slices.Clone(keywords), func(k eval.Keyword) bool {
+		return slices.Contains([]string{"algorithm", "implementation", "sparse", "verbose"}, k.Name) &&
+			!slices.ContainsFunc(f.params, func(p syntax.Param) bool { return p.Name == k.Name || p.Kind == syntax.RestKeywords })
+	})
+}
+
 // arguments converts those of a call for the Go function. The receiver is nil if it is the first of them.
 func (f *function) arguments(t *eval.Thread, receiver Value, args []Value, keywords []eval.Keyword) ([]reflect.Value, *mismatch) {
 	if f.prepared(); !f.simple || len(args) != len(f.params) || len(keywords) > 0 {
-		values, err := eval.Bind(t, f.Name, f.params, f.defaults, args, keywords)
+		values, err := eval.Bind(t, f.Name, f.params, f.defaults, args, f.heeded(keywords))
 		if err != nil && f.class != nil {
 			err = eval.Errorf(eval.TypeError, "%s cannot be called with these arguments", describeType(f.class))
 		}

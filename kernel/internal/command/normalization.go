@@ -39,7 +39,7 @@ func init() {
 				return a.NoetherNormalization(ctx)
 			},
 		}, {
-			Name: "normalization", Aliases: []string{"integral_closure"}, Params: "I",
+			Name: "normalization", Params: "I",
 			Help: "The integral closure of the quotient by a radical ideal in its total ring of fractions: a ring with more " +
 				"variables, their relations, and their values as fractions.",
 			Example: cuspNormalized + ">>> N.fractions()\n[y/x]",

@@ -156,6 +156,43 @@ func init() {
 				return parts
 			},
 		}, {
+			Name: "weighted_degree", Params: "f, weights",
+			Help: "The degree when the variables have the given degrees.", Example: xyRing + ">>> weighted_degree(x^2*y + y, [1, 3])\n5",
+			Func: func(f *poly.Poly, weights []int) (int, error) {
+				if len(weights) != f.Ring().NumVars() {
+					return 0, eval.Errorf(eval.ValueError, "%v needs %s, not %d", f.Ring(), eval.Count(f.Ring().NumVars(), "weight"), len(weights))
+				}
+				return f.WeightedDegree(weights), nil
+			},
+		}, {
+			Name: "monomial_divides", Params: "R, m, n", Help: "Whether the leading monomial of m divides that of n.",
+			Example: xyRing + ">>> R.monomial_divides(x, x*y)\nTrue",
+			Func:    func(r *poly.Ring, m, n field.Element) bool { return leadingIn(r, m).Divides(leadingIn(r, n)) },
+		}, {
+			Name: "monomial_lcm", Params: "R, m, n", Help: "The least common multiple of two leading monomials.",
+			Example: xyRing + ">>> R.monomial_lcm(3*x^2, x*y)\nx^2*y",
+			Func: func(r *poly.Ring, m, n field.Element) *poly.Poly {
+				return r.Monomial(leadingIn(r, m).LCM(leadingIn(r, n)))
+			},
+		}, {
+			Name: "monomial_pairwise_prime", Params: "R, m, n", Help: "Whether two leading monomials share no variable.",
+			Example: xyRing + ">>> R.monomial_pairwise_prime(x^2, y)\nTrue",
+			Func:    func(r *poly.Ring, m, n field.Element) bool { return leadingIn(r, m).IsCoprime(leadingIn(r, n)) },
+		}, {
+			Name: "monomial_quotient", Params: "R, m, n, coeff=False",
+			Help:    "The quotient of the leading monomials of m and n, or with `coeff` of their leading terms.",
+			Example: xyRing + ">>> R.monomial_quotient(3*x^2*y, 2*x, coeff=True)\n3/2*x*y",
+			Func: func(r *poly.Ring, m, n field.Element, withCoefficient bool) *poly.Poly {
+				a, b, c := leadingIn(r, m), leadingIn(r, n), r.Base().One()
+				if !b.Divides(a) {
+					eval.Raise(eval.ValueError, "%v does not divide %v", r.Monomial(b), r.Monomial(a))
+				}
+				if withCoefficient {
+					c = field.Div(r.Base(), r.Import(m).LeadingCoeff(), r.Import(n).LeadingCoeff())
+				}
+				return r.Term(c, a.Div(b))
+			},
+		}, {
 			Name: "truncate", Params: "f, n",
 			Help: "The terms of total degree below n.", Example: xyRing + ">>> truncate((x + 1)^5, 2)\n5*x + 1",
 			Func: func(f *poly.Poly, n int) *poly.Poly {
@@ -257,4 +294,11 @@ func partialCoefficient(t *eval.Thread, f *poly.Poly, degrees Value) field.Eleme
 		}
 		return true
 	}).DivMonomial(divisor)
+}
+
+func leadingIn(r *poly.Ring, a field.Element) monomial.Monomial {
+	if a.IsZero() {
+		eval.Raise(eval.ValueError, "0 has no leading monomial")
+	}
+	return r.Import(a).LeadingMonomial()
 }

@@ -149,6 +149,10 @@ func (c *compiler) call(e *syntax.Call) expr {
 	if attribute, ok := e.Func.(*syntax.Attribute); ok {
 		return c.methodCall(e, attribute)
 	}
+	if name, ok := e.Func.(*syntax.Name); ok && !c.inField && slices.Contains([]string{"NumberField", "GF", "FiniteField"}, name.ID) {
+		c.inField = true
+		defer func() { c.inField = false }()
+	}
 	if mayBeProduct(e) {
 		factors := c.factors(e)
 		return func(fr *frame) Value { return fr.t.multiply(factors(fr)) }

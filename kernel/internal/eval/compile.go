@@ -45,6 +45,7 @@ type compiler struct {
 	scope   *scope
 	nesting int
 	names   []*syntax.Name // the x, y of the R.<x, y> = ... being compiled
+	inField bool           // among the arguments of a command that makes a field
 }
 
 func (t *Thread) compile(file *syntax.File) *code {

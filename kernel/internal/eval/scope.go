@@ -257,11 +257,13 @@ type variable struct {
 	slot   slot
 	global *global // for a global, or a tentative local
 	scope  *scope
+	// In the modulus of a field, an undefined x is a polynomial variable. Sage always has one.
+	implicit bool
 }
 
 func (c *compiler) variable(name *syntax.Name) *variable {
 	owner, at := c.scope.resolve(name.ID)
-	v := &variable{name: name, local: owner != nil, slot: at, scope: c.scope}
+	v := &variable{name: name, local: owner != nil, slot: at, scope: c.scope, implicit: c.inField && name.ID == "x"}
 	if owner == nil || owner.tentative[name.ID] {
 		v.global = c.t.global(name.ID)
 	}
@@ -293,6 +295,9 @@ func (v *variable) lookup(fr *frame) Value {
 func (v *variable) get(fr *frame) Value {
 	if x := v.lookup(fr); x != nil {
 		return x
+	}
+	if v.implicit {
+		return fr.t.Call(fr.t.lib.Global("polygen"), fr.t.lib.Global("QQ"))
 	}
 	return fr.t.product(v.split(fr))
 }
