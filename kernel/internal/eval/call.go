@@ -149,10 +149,7 @@ func (c *compiler) call(e *syntax.Call) expr {
 	if attribute, ok := e.Func.(*syntax.Attribute); ok {
 		return c.methodCall(e, attribute)
 	}
-	if name, ok := e.Func.(*syntax.Name); ok && !c.inField && slices.Contains([]string{"NumberField", "GF", "FiniteField"}, name.ID) {
-		c.inField = true
-		defer func() { c.inField = false }()
-	}
+	defer c.enterArguments(e)()
 	if mayBeProduct(e) {
 		factors := c.factors(e)
 		return func(fr *frame) Value { return fr.t.multiply(factors(fr)) }
@@ -168,6 +165,15 @@ func (c *compiler) call(e *syntax.Call) expr {
 	}
 	args := each(e.Args, c.number)
 	return func(fr *frame) Value { return callPlain(fr, e, callee(fr), args) }
+}
+
+// enterArguments notes whether a call makes a field, until leave is called.
+func (c *compiler) enterArguments(e *syntax.Call) (leave func()) {
+	outer := c.inField
+	if name, ok := e.Func.(*syntax.Name); ok && slices.Contains([]string{"NumberField", "GF", "FiniteField"}, name.ID) {
+		c.inField = true
+	}
+	return func() { c.inField = outer }
 }
 
 // callPlain makes a call with positional arguments. Those of a function go straight into its frame.

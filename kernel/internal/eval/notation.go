@@ -297,7 +297,9 @@ func (c *compiler) ringAssign(s *syntax.RingAssign) stmt {
 	defer func() { c.names = nil }()
 	var x expr
 	if call, ok := s.X.(*syntax.Call); ok {
+		leave := c.enterArguments(call)
 		callee, arguments := c.expr(call.Func), c.arguments(call, 0)
+		leave()
 		x = func(fr *frame) Value {
 			f := callee(fr)
 			args, keywords := arguments(fr)

@@ -286,6 +286,9 @@ func (v *variable) lookup(fr *frame) Value {
 	if g.v != nil {
 		return g.get()
 	}
+	if v.implicit {
+		return fr.t.Call(fr.t.lib.Global("polygen"), fr.t.lib.Global("QQ"))
+	}
 	if g.builtin == nil {
 		g.builtin = fr.t.lib.Global(g.name)
 	}
@@ -295,9 +298,6 @@ func (v *variable) lookup(fr *frame) Value {
 func (v *variable) get(fr *frame) Value {
 	if x := v.lookup(fr); x != nil {
 		return x
-	}
-	if v.implicit {
-		return fr.t.Call(fr.t.lib.Global("polygen"), fr.t.lib.Global("QQ"))
 	}
 	return fr.t.product(v.split(fr))
 }
