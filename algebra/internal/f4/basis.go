@@ -41,12 +41,25 @@ func (b *basis) add(lead packed) *element {
 // divisor returns a live element whose leading monomial divides m, or none.
 func (b *basis) divisor(m packed) int32 {
 	outside := ^b.mask(m)
-	for i, mask := range b.liveMasks {
-		if mask&outside == 0 && b.divides(b.polys[b.live[i]].lead, m) {
+	for i := firstInside(b.liveMasks, 0, outside); i < len(b.live); i = firstInside(b.liveMasks, i+1, outside) {
+		if b.divides(b.polys[b.live[i]].lead, m) {
 			return b.live[i]
 		}
 	}
 	return none
+}
+
+// firstInside returns the first index from i on whose mask has no bit of outside, or the length.
+func firstInside(masks []uint64, i int, outside uint64) int {
+	for ; i+4 <= len(masks); i += 4 {
+		if four := (*[4]uint64)(masks[i:]); four[0]&outside == 0 || four[1]&outside == 0 || four[2]&outside == 0 || four[3]&outside == 0 {
+			break
+		}
+	}
+	for i < len(masks) && masks[i]&outside != 0 {
+		i++
+	}
+	return i
 }
 
 // enliven makes h live, in place of the elements whose leading monomials are multiples of its own.

@@ -27,6 +27,7 @@ type reducer[W simd.Word] struct {
 	meter    *meter
 	seed     uint64
 	exact    bool // take no random combinations
+	combined bool // the last matrix was finished by them, and gave few pivots
 	sweepers []*sweeper[W, W]
 
 	lane, laneCoeffs []W
@@ -154,49 +155,6 @@ func (r *reducer[W]) inTurn(m *matrix) []row {
 	return rows
 }
 
-// eliminate finds the new pivots of m, and stops at rank of them. If r is exact, it also returns rows of
-// m that give them all.
-func (r *reducer[W]) eliminate(m *matrix, coeffs [][]W, rank int) (e *echelon[W], useful []row) {
-	e = newEchelon[W](m.free)
-	rank = min(rank, m.free)
-	workers := r.workers(m.entries)
-	finish := func(s *sweeper[W, W]) (lanes uint32) {
-		s.sweepAgain(&e.pivots, e.coeffs)
-		lanes = r.addPivots(e, s)
-		r.meter.spend(s.cost)
-		return lanes
-	}
-	rest := r.inTurn(m)
-	// The cost of the rows so far, and the part of it that went into rows that vanished.
-	for cost, wasted := 0, 0; len(rest) > 0 && len(e.rows) < rank; {
-		done, whole := blocks(len(m.todo)-len(rest)), m.entries/simd.Fused+takeCost*len(m.rowAt)
-		if !r.exact && blocks(len(rest)) > r.surplusBlocks()+1 && 4*cost > done*whole && 4*wasted > whole {
-			break
-		}
-		rows := func(i int) []row { return rest[i*simd.Lanes : min(len(rest), (i+1)*simd.Lanes)] }
-		n := min(workers, blocks(len(rest)), 2+done) // with many cores, a long round could mostly be wasted
-		r.round(n, e, m, coeffs, func(s *sweeper[W, W], i int) { load(s, m, rows(i), coeffs) })
-		for i, s := range r.sweepers[:n] {
-			lanes := finish(s)
-			cost, wasted = cost+s.cost, wasted+s.cost*(simd.Lanes-bits.OnesCount32(lanes))/simd.Lanes
-			for ; lanes != 0 && r.exact; lanes &= lanes - 1 {
-				useful = append(useful, rows(i)[bits.TrailingZeros32(lanes)])
-			}
-		}
-		rest = rest[min(len(rest), n*simd.Lanes):]
-	}
-	rank = min(rank, len(e.rows)+len(rest))
-	for zeros := 0; zeros < r.surplus() && len(e.rows) < rank; {
-		r.seed = mix(r.seed, uint64(1+len(e.rows)+zeros))
-		n := min(workers, 2+len(e.rows)/(2*simd.Lanes))
-		r.round(n, e, m, coeffs, func(s *sweeper[W, W], i int) { r.loadRandom(s, m, coeffs, uint64(i)) })
-		for _, s := range r.sweepers[:n] {
-			zeros += simd.Lanes - bits.OnesCount32(finish(s))
-		}
-	}
-	return e, useful
-}
-
 // surplus returns a number k with 2/p^k ≤ 2^-64.
 func (r *reducer[W]) surplus() int {
 	size := bits.Len64(r.mod.P) - 1
@@ -204,17 +162,6 @@ func (r *reducer[W]) surplus() int {
 }
 
 func (r *reducer[W]) surplusBlocks() int { return blocks(r.surplus()) }
-
-// round loads n blocks and reduces them, side by side, by the pivots that are known.
-func (r *reducer[W]) round(n int, e *echelon[W], m *matrix, coeffs [][]W, load func(s *sweeper[W, W], i int)) {
-	work.Parallel(r.ctx, n, func(_, i int) {
-		s := r.sweepers[i]
-		s.cost = 0
-		load(s, i)
-		s.sweepMatrix(m, coeffs)
-		s.sweepAgain(&e.pivots, e.coeffs)
-	})
-}
 
 // addPivots brings what a sweep left to reduced echelon form and adds its rows to e. It returns the lanes
 // that are independent of the lanes before them.

@@ -75,6 +75,19 @@ type product struct {
 	factor int
 }
 
+// keepAbsent cuts off the ends of p that have been found, so that one core need not read them again.
+func (p *product) keepAbsent(words int) {
+	first, end := slices.Index(p.cols, absent), len(p.cols)
+	if first < 0 {
+		p.cols = nil
+		return
+	}
+	for p.cols[end-1] != absent {
+		end--
+	}
+	p.cols, p.monos = p.cols[first:end], p.monos[first*words:]
+}
+
 // list holds the columns of a multiple of a family. Only the last filled are known so far.
 type list struct {
 	cols   []uint32
@@ -154,8 +167,10 @@ func (b *builder) lookUp() {
 	shared := b.waitingSize > 2*pieceCost/hashCost && work.Workers() > 1
 	if shared {
 		inPieces(b.ctx, len(b.waiting), hashCost*b.waitingSize/len(b.waiting), func(from, to int) {
-			for _, p := range b.waiting[from:to] {
+			for i := from; i < to; i++ {
+				p := &b.waiting[i]
 				b.columns.findProducts(p.cols, b.at(b.waitingFactors, p.factor), p.monos)
+				p.keepAbsent(b.words)
 			}
 		})
 	}

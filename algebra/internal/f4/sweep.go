@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/bits"
 	"slices"
+	"sync/atomic"
 
 	"github.com/bezout-cas/bezout/algebra/internal/simd"
 	"github.com/bezout-cas/bezout/algebra/internal/work"
@@ -18,6 +19,7 @@ import (
 type sweeper[C any, W simd.Word] struct {
 	ctx    context.Context
 	kernel simd.Kernel[C, W]
+	stop   *atomic.Bool // if not nil, says that the sweep is no longer needed
 
 	block   []simd.Sum // all zero between sweeps
 	marked  []uint64
@@ -142,6 +144,10 @@ func (s *sweeper[C, W]) sweep(p *pivots, coeffs [][]C) {
 	s.cols, s.values = s.cols[:0], s.values[:0]
 	value := &s.single.Mult[0]
 	for i := range s.marked {
+		if s.stop != nil && s.stop.Load() {
+			s.abandon()
+			return
+		}
 		for s.marked[i] != 0 {
 			c := uint32(i<<6 + bits.TrailingZeros64(s.marked[i]))
 			s.marked[i] &= s.marked[i] - 1
@@ -156,6 +162,16 @@ func (s *sweeper[C, W]) sweep(p *pivots, coeffs [][]C) {
 			}
 		}
 	}
+}
+
+// abandon empties the block, and leaves no result.
+func (s *sweeper[C, W]) abandon() {
+	clear(s.block[min(int(s.column), max(0, len(s.block)-1)):])
+	clear(s.marked)
+	for i := range s.waiting {
+		s.waiting[i].N = 0
+	}
+	s.cols, s.values = s.cols[:0], s.values[:0]
 }
 
 // sweepMatrix reduces the block by the pivots of m, and gives the rest the numbers of free columns.

@@ -109,15 +109,24 @@ func (s isa) take() {
 	VPBROADCASTQ(x, sign)
 	nonzero := GP32()
 	XORL(nonzero, nonzero)
-	if s.avx512() { // sparse rows leave munion columns untouched
+	// Sparse rows leave many columns untouched.
+	if s.avx512() {
 		k, union := K(), s.op(VPORQ, sum.Offset(64), s.load(sum))
 		VPTESTMQ(union, union, k)
 		KORTESTW(k, k)
-		JNE(LabelRef("reduce"))
-		VMOVUPS(zero, dst)
-		JMP(LabelRef("done"))
-		Label("reduce")
+	} else {
+		union := s.load(sum)
+		for at := 32; at < 8*lanes; at += 32 {
+			VPOR(sum.Offset(at), union, union)
+		}
+		VPTEST(union, union)
 	}
+	JNE(LabelRef("reduce"))
+	for at := 0; at < vectorSize; at += 8 * s.width {
+		VMOVUPS(zero, dst.Offset(at))
+	}
+	JMP(LabelRef("done"))
+	Label("reduce")
 	for i := 0; i < lanes; i += s.width {
 		at := m.Offset(8 * i)
 		p := s.load(at.Offset(prime))
