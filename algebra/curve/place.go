@@ -173,8 +173,8 @@ func irreducibles(ctx context.Context, k field.Finite, n int) iter.Seq[upoly.Pol
 // vertical line the second is. At infinity the coordinates are those of the chart of the centre.
 func (p *Place) Puiseux(ctx context.Context, terms int) (_ [2]*poly.Poly, err error) {
 	defer work.Catch(&err)
-	if terms < 1 {
-		work.Rejectf("the number of terms must be positive")
+	if terms < 1 || terms > 1_000_000 {
+		work.Rejectf("the number of terms lies between 1 and a million, and is not %d", terms)
 	}
 	b := p.branch(ctx)
 	r, f := poly.Over(b.K, "t"), p.plane.closure.InChart(p.curve.form, p.at.Chart)

@@ -109,7 +109,7 @@ func (s *Plane) Point(ctx context.Context, coordinates ...field.Element) (_ Poin
 	k, images := s.Field(), make([]field.Element, 3)
 	for _, c := range coordinates {
 		if _, ok := k.Coerce(c); !ok {
-			if larger, ok := field.Common(k, field.RingOf(c)); ok && upoly.CanFactor(larger) {
+			if larger, ok := field.Common(k, field.RingOf(c)); ok && upoly.CanFactor(larger) && larger.Characteristic().Equal(k.Characteristic()) {
 				k = larger
 			}
 		}

@@ -158,7 +158,6 @@ func (c *Curve) CountPlaces(ctx context.Context, n int) (_ integer.Int, err erro
 	if n <= c.requireIntegral(ctx) || n < 1 {
 		return integer.New(c.countSmooth(ctx, n)), nil
 	}
-	size := work.Must(field.Pow(ctx, field.ZZ, k.Order(), integer.New(n))).(integer.Int)
 	const mostDegree = 1 << 14
 	if n > mostDegree {
 		work.Failf(algebra.ErrTooLarge, "points are counted over extensions up to the degree %d", mostDegree)
@@ -168,7 +167,7 @@ func (c *Curve) CountPlaces(ctx context.Context, n int) (_ integer.Int, err erro
 		work.Check(ctx)
 		sums = append(sums, powerSum(a, sums, i))
 	}
-	return size.Add(integer.New(1)).Sub(sums[n]), nil
+	return k.Order().Pow(n).AddInt(1).Sub(sums[n]), nil
 }
 
 // HasseWeil returns the least and the greatest number of points that the bound |N - q - 1| ≤ 2g√q allows

@@ -93,11 +93,11 @@ func load[W simd.Word](s *sweeper[W, W], m *matrix, rows []row, coeffs [][]W) {
 func (r *reducer[W]) loadRandom(s *sweeper[W, W], m *matrix, coeffs [][]W, stream uint64) {
 	s.open(len(m.rowAt), m.groups)
 	rng := rand.New(rand.NewPCG(r.seed, stream))
-	for i := range m.todo {
+	for i := range m.targets {
 		for lane := range simd.Lanes {
 			s.single.Mult[0][lane] = W(rng.Uint64N(r.mod.P))
 		}
-		row := &m.todo[i]
+		row := &m.targets[i]
 		s.subLead(row, coeffs[row.poly])
 		s.subTail(row, coeffs[row.poly], true)
 	}
@@ -105,8 +105,8 @@ func (r *reducer[W]) loadRandom(s *sweeper[W, W], m *matrix, coeffs [][]W, strea
 
 // remainders reduces each row of m by its pivots, and hands it to use as [sweeper.lane] gives it.
 func (r *reducer[W]) remainders(m *matrix, coeffs [][]W, use func(i int, cols shape, coeffs []W)) {
-	r.eachBlock(len(m.todo), m.entries, func(s *sweeper[W, W], from, to int) {
-		load(s, m, m.todo[from:to], coeffs)
+	r.eachBlock(len(m.targets), m.entries, func(s *sweeper[W, W], from, to int) {
+		load(s, m, m.targets[from:to], coeffs)
 		s.sweepMatrix(m, coeffs)
 		for i := from; i < to; i++ {
 			cols, values := s.lane(i - from)
@@ -147,7 +147,7 @@ func (e *echelon[C]) sorted() []row {
 // But neighbours tend to depend on each other, so where random combinations will finish the work, rows
 // from far apart come first.
 func (r *reducer[W]) inTurn(m *matrix) []row {
-	rows := slices.Clone(m.todo)
+	rows := slices.Clone(m.targets)
 	slices.Reverse(rows)
 	if !r.exact && len(rows) > 4*simd.Lanes && m.entries > 16*(len(rows)+len(m.rows)) {
 		rand.New(rand.NewPCG(r.seed, 0)).Shuffle(len(rows), func(i, j int) { rows[i], rows[j] = rows[j], rows[i] })

@@ -37,9 +37,9 @@ type elimination[W simd.Word] struct {
 // eliminate finds the new pivots of m, and stops at rank of them. If r is exact, it also returns rows of
 // m that give them all.
 func (r *reducer[W]) eliminate(m *matrix, coeffs [][]W, rank int) (e *echelon[W], useful []row) {
-	x := &elimination[W]{reducer: r, m: m, coeffs: coeffs, found: newEchelon[W](m.free), rank: min(rank, m.free, len(m.todo)), rest: r.inTurn(m)}
+	x := &elimination[W]{reducer: r, m: m, coeffs: coeffs, found: newEchelon[W](m.free), rank: min(rank, m.free, len(m.targets)), rest: r.inTurn(m)}
 	// Where the last matrix gave little, single rows would only waste a block.
-	x.random = r.combined && blocks(len(m.todo)) > r.surplusBlocks()
+	x.random = r.combined && blocks(len(m.targets)) > r.surplusBlocks()
 	r.seed = mix(r.seed, uint64(m.entries))
 	x.done.Store(x.rank == 0)
 	for workers := r.workers(m.entries); !x.done.Load(); x.unspent = 0 {
@@ -53,7 +53,7 @@ func (r *reducer[W]) eliminate(m *matrix, coeffs [][]W, rank int) (e *echelon[W]
 		}
 		r.meter.spend(x.unspent)
 	}
-	if blocks(len(m.todo)) > r.surplusBlocks() {
+	if blocks(len(m.targets)) > r.surplusBlocks() {
 		r.combined = x.random && len(x.found.rows) < 2*simd.Lanes
 	}
 	return x.found, x.useful
@@ -66,7 +66,7 @@ func (x *elimination[W]) wholeCost() int { return x.m.entries/simd.Fused + takeC
 func (x *elimination[W]) take(shared bool) (rows []row, stream uint64, known pivots, coeffs [][]W) {
 	x.mutex.Lock()
 	defer x.mutex.Unlock()
-	finished, whole := blocks(len(x.m.todo)-len(x.rest)-x.unfinished), x.wholeCost()
+	finished, whole := blocks(len(x.m.targets)-len(x.rest)-x.unfinished), x.wholeCost()
 	if !x.random && !x.exact && blocks(len(x.rest)) > x.surplusBlocks()+1 && 4*x.cost > finished*whole && 4*x.wasted > whole {
 		x.random, x.rank = true, min(x.rank, len(x.found.rows)+x.unfinished+len(x.rest))
 	}

@@ -168,7 +168,7 @@ func (e *engine[W]) step(pairs []pair, sugar, rank int) (first int) {
 		b.polys[h].ecart = max(0, sugar-b.degree(b.polys[h].lead))
 	}
 	if e.learning {
-		m.todo = useful
+		m.targets = useful
 		e.trace.record(m, rows, tails)
 	}
 	return first

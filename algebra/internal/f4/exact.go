@@ -54,7 +54,7 @@ type wholePoly struct {
 // reduceExactly reduces the rows of m, side by side, and hands each to use. It fills in whole for those
 // of polys that it needs.
 func reduceExactly(ctx context.Context, m *matrix, whole []wholePoly, polys []Poly[integer.Rat], use func(i int, x *exactRow)) {
-	for _, r := range slices.Concat(m.rows, m.todo) {
+	for _, r := range slices.Concat(m.rows, m.targets) {
 		if w := &whole[r.poly]; w.den == nil {
 			work.Check(ctx)
 			nums, den := integer.CommonDenominator(polys[r.poly].Coeffs)
@@ -66,14 +66,14 @@ func reduceExactly(ctx context.Context, m *matrix, whole []wholePoly, polys []Po
 	}
 	rows := make([]exactRow, work.Workers())
 	job := func(worker, i int) {
-		rows[worker].reduce(ctx, m, &m.todo[i], whole)
+		rows[worker].reduce(ctx, m, &m.targets[i], whole)
 		use(i, &rows[worker])
 	}
-	if m.entries*len(m.todo) > 1000 {
-		work.Parallel(ctx, len(m.todo), job)
+	if m.entries*len(m.targets) > 1000 {
+		work.Parallel(ctx, len(m.targets), job)
 		return
 	}
-	for i := range m.todo {
+	for i := range m.targets {
 		job(0, i)
 	}
 }

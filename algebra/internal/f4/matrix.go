@@ -32,8 +32,8 @@ type pivots struct {
 // matrix is the shape of one step: rows to reduce, and a pivot for every reducible monomial.
 type matrix struct {
 	pivots
-	todo      []row
-	tailsOnly bool // the leading terms of todo are left out
+	targets   []row
+	tailsOnly bool // the leading terms of targets are left out
 	// The columns without a pivot are free. They have a second numbering, which results use.
 	freeIndex []uint32
 	free      int
@@ -98,7 +98,7 @@ func (b *builder) start() {
 	if b.keep || b.m == nil {
 		b.m, b.chunks = new(matrix), nil
 	}
-	*b.m = matrix{pivots: pivots{rows: b.m.rows, rowAt: b.m.rowAt}, todo: b.m.todo[:0], freeIndex: b.m.freeIndex}
+	*b.m = matrix{pivots: pivots{rows: b.m.rows, rowAt: b.m.rowAt}, targets: b.m.targets[:0], freeIndex: b.m.freeIndex}
 	b.columns.reset(b.words)
 	b.factors.reset(b.words)
 	b.rows, b.lists, b.chunk = b.rows[:0], b.lists[:0], 0
@@ -227,17 +227,17 @@ func (b *builder) forPairs(pairs []pair) (*matrix, packed) {
 		if r := b.multiple(int32(half), uint32(half>>32)); int(r.lead) == len(b.rows) {
 			b.addPivot(r)
 		} else {
-			b.m.todo = append(b.m.todo, r)
+			b.m.targets = append(b.m.targets, r)
 		}
 	}
 	for _, p := range pairs {
 		if p.j == none {
-			b.m.todo = append(b.m.todo, b.multiple(p.i, b.columns.number(b.polys[p.i].lead)))
+			b.m.targets = append(b.m.targets, b.multiple(p.i, b.columns.number(b.polys[p.i].lead)))
 		}
 	}
 	monos := b.finish()
-	slices.SortStableFunc(b.m.todo, func(r, s row) int { return cmp.Compare(r.lead, s.lead) })
-	b.m.groups = max(b.m.groups, fuse(b.m.todo, len(b.lists)))
+	slices.SortStableFunc(b.m.targets, func(r, s row) int { return cmp.Compare(r.lead, s.lead) })
+	b.m.groups = max(b.m.groups, fuse(b.m.targets, len(b.lists)))
 	return b.m, monos
 }
 
@@ -251,11 +251,11 @@ func (b *builder) forPolys(polys []int32, tailsOnly bool) (*matrix, packed) {
 		if !tailsOnly {
 			lead = b.columns.number(b.polys[poly].lead)
 		}
-		b.m.todo = append(b.m.todo, b.timesFactor(poly, lead))
+		b.m.targets = append(b.m.targets, b.timesFactor(poly, lead))
 	}
 	monos := b.finish()
-	for i := range b.m.todo {
-		b.m.todo[i].group = none
+	for i := range b.m.targets {
+		b.m.targets[i].group = none
 	}
 	return b.m, monos
 }
@@ -328,7 +328,7 @@ func (b *builder) renumber(order []uint32) {
 	for c, old := range order {
 		place[old] = uint32(c)
 	}
-	for _, rows := range [][]row{b.rows, b.m.todo} {
+	for _, rows := range [][]row{b.rows, b.m.targets} {
 		for i := range rows {
 			rows[i].lead = place[rows[i].lead]
 		}

@@ -82,8 +82,8 @@ func (q *stairs) productsOf(ctx context.Context, x int) *products {
 				p.free = append(p.free, q.index[m.Key()])
 			}
 		}, expsOf(all)...)
-		for i := range p.matrix.todo {
-			p.matrix.todo[i].poly = int32(len(q.basis))
+		for i := range p.matrix.targets {
+			p.matrix.targets[i].poly = int32(len(q.basis))
 		}
 		return p
 	})
@@ -110,11 +110,11 @@ func newQuotient[W simd.Word](q *stairs, r *reducer[W], coeffs [][]W) *quotient[
 // table returns where the products with x are, as in [products], and the forms of those not standard.
 func (q *quotient[W]) table(x int) ([]int32, []simd.Dense[W]) {
 	p := q.productsOf(q.ctx, x)
-	if m := p.matrix; q.forms[x] == nil && len(m.todo) > 0 {
-		q.meter.spend(blocks(len(m.todo))*m.entries + len(m.todo)*len(q.standard))
-		forms := make([]simd.Dense[W], len(m.todo))
-		q.eachBlock(len(m.todo), m.entries, func(s *sweeper[W, W], from, to int) {
-			load(s, m, m.todo[from:to], q.coeffs)
+	if m := p.matrix; q.forms[x] == nil && len(m.targets) > 0 {
+		q.meter.spend(blocks(len(m.targets))*m.entries + len(m.targets)*len(q.standard))
+		forms := make([]simd.Dense[W], len(m.targets))
+		q.eachBlock(len(m.targets), m.entries, func(s *sweeper[W, W], from, to int) {
+			load(s, m, m.targets[from:to], q.coeffs)
 			s.sweepMatrix(m, q.coeffs)
 			for lane := range to - from {
 				v := simd.NewDense[W](len(q.standard))

@@ -64,8 +64,8 @@ func (t *trace) record(m *matrix, rows []shape, tails [][]uint32) {
 	for i, row := range rows {
 		step.leads[i] = row[0]
 	}
-	for i := range m.todo {
-		m.todo[i].group = none
+	for i := range m.targets {
+		m.targets[i].group = none
 	}
 	t.steps = append(t.steps, step)
 }
@@ -90,7 +90,7 @@ func (t trace) replay(l *lanes, inputs [][]vector) [][]vector {
 		}
 		coeffs = append(coeffs, results...)
 	}
-	results := make([][]vector, len(t.last.todo))
+	results := make([][]vector, len(t.last.targets))
 	for i := range results {
 		l.reduce(t.last.matrix, i, coeffs)
 		results[i] = l.collect(t.last.tails[i])
@@ -100,7 +100,7 @@ func (t trace) replay(l *lanes, inputs [][]vector) [][]vector {
 
 // reduce sweeps row i of m.
 func (l *lanes) reduce(m *matrix, i int, coeffs [][]vector) {
-	r := &m.todo[i]
+	r := &m.targets[i]
 	l.open(len(m.rowAt), m.groups)
 	l.single.Mult[0] = l.minusOne
 	if !m.tailsOnly {
@@ -113,7 +113,7 @@ func (l *lanes) reduce(m *matrix, i int, coeffs [][]vector) {
 // eliminate returns the new pivots of a step, or fails all lanes if they are not those of the trace.
 func (l *lanes) eliminate(step traceStep, coeffs [][]vector) *echelon[vector] {
 	e := newEchelon[vector](step.free)
-	for i := range step.todo {
+	for i := range step.targets {
 		l.reduce(step.matrix, i, coeffs)
 		l.sweepAgain(&e.pivots, e.coeffs)
 		if len(l.cols) == 0 {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"flag"
 	"math/rand/v2"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -13,7 +14,7 @@ import (
 	"github.com/bezout-cas/bezout/kernel/internal/syntax"
 )
 
-var tries = flag.Int("tries", 0, "call every command, not only Python's, with so many odd argument lists")
+var tries = flag.Int("tries", 15, "call every command with so many odd argument lists")
 
 // oddValues makes fresh ones each time, since a command may change them.
 const oddValues = `[None, True, 0, 1, -1, 2, -7, 1/2, 2^63 - 1, -2^63, 10^30, oo, '', 'x', '{', '%', 'é x', [], (), {}, set(),
@@ -30,9 +31,6 @@ func (silence) Show(t *eval.Thread, v Value) { Bundle(t, v) }
 // own examples. Any error of the language will do; a Go panic, or a call that cannot be stopped, will not.
 func TestOddArguments(t *testing.T) {
 	for i, f := range table.functions {
-		if *tries == 0 && !f.topic.native {
-			continue
-		}
 		t.Run(f.topic.Name+"/"+f.Name, func(t *testing.T) {
 			t.Chdir(t.TempDir())
 			in := eval.New(table)
@@ -44,8 +42,8 @@ func TestOddArguments(t *testing.T) {
 				own = append(own, in.Global(name))
 			}
 			random := rand.New(rand.NewPCG(uint64(i), 0))
-			for range max(*tries, 25) {
-				pool := slices.Concat(thread.Items(thread.Run("values", oddValues)), own, own, own)
+			for range *tries {
+				pool := slices.Concat(thread.Items(eval.New(table).NewThread(t.Context(), nil).Run("values", oddValues)), own, own, own)
 				if !callOddly(t, in, f, oddArguments(thread, f, pool, random)) {
 					return
 				}
@@ -61,7 +59,7 @@ func oddArguments(t *eval.Thread, f *function, pool []Value, random *rand.Rand) 
 			break
 		}
 		v := pool[random.IntN(len(pool))]
-		for n := 0; n < 20 && p.Kind != syntax.Rest && !mayConvert(t, v, f.in[i], true); n++ {
+		for n := 0; n < 20 && p.Kind != syntax.Rest && !passes(t, v, f.in[i]); n++ {
 			v = pool[random.IntN(len(pool))]
 		}
 		if args = append(args, v); p.Kind == syntax.Rest && random.IntN(2) == 0 {
@@ -69,6 +67,11 @@ func oddArguments(t *eval.Thread, f *function, pool []Value, random *rand.Rand) 
 		}
 	}
 	return args
+}
+
+func passes(t *eval.Thread, v Value, want reflect.Type) (ok bool) {
+	_ = t.Catch(func() { ok = mayConvert(t, v, want, true) }) // a conversion may raise an error
+	return ok
 }
 
 // callOddly reports whether the call ended as it should.

@@ -74,8 +74,10 @@ func windowOptions(t *eval.Thread, ranges []Value, options []eval.Keyword) []eva
 	}
 	var bounds []eval.Keyword
 	for i, span := range ranges {
-		plotRange(t, []Value{span}, nil)
 		ends, axis := t.Items(span), "xy"[i:i+1]
+		if plotRange(t, ends, nil); len(ends) < 2 {
+			eval.Raise(eval.TypeError, "a range is given as (a, b) or (x, a, b)")
+		}
 		bounds = append(bounds, eval.Keyword{Name: axis + "min", Value: ends[len(ends)-2]}, eval.Keyword{Name: axis + "max", Value: ends[len(ends)-1]})
 	}
 	return append(bounds, options...)
