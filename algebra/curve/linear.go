@@ -157,6 +157,7 @@ func beyond(ctx context.Context, r *poly.Ring, degree int, known []*poly.Poly) *
 		}
 	}
 	pivots := work.Must(matrix.Build(r.Base(), len(multiples), len(all), func(i, j int) field.Element {
+		work.Check(ctx)
 		return multiples[i].CoeffOf(all[j])
 	}).Pivots(ctx))
 	s := &system{ring: r}

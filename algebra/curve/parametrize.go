@@ -97,7 +97,12 @@ func (c *Curve) easyPlace(ctx context.Context) *Place {
 			}
 		}
 	} else {
-		values = upoly.Over(ctx, k).Import(smallFractions(ctx, 4))
+		// The general method works in the fields of the singular points, whose degrees grow as d².
+		height := 4
+		if k == field.QQ && c.Degree() > 5 {
+			height = min(200, 2*c.Degree()*c.Degree())
+		}
+		values = upoly.Over(ctx, k).Import(smallFractions(ctx, height))
 	}
 	rows := plane.Rows(c.form, locus.Finite)
 	for _, x := range values {
