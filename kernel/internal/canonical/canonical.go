@@ -2,7 +2,7 @@
 //
 // Teachers publish fingerprints, so the form of a value may never change; a kind of value that has none
 // may gain one. Nothing here uses the printed text of a value, but for the digits of an integer.
-// docs/publishing.md gives the grammar. Functions panic with an error if a computation fails or is stopped.
+// docs/teaching.md describes the forms. Functions panic with an error if a computation fails or is stopped.
 package canonical
 
 import (
