@@ -63,7 +63,7 @@ func Roots(ctx context.Context, coeffs []field.Element, k field.Ring) (roots []R
 		work.Rejectf("every number is a root of the zero polynomial")
 	}
 	roots = slices.DeleteFunc(exactRoots(ctx, exact), func(r Root) bool { return isReal && !r.Value.(Number).knownReal })
-	slices.SortStableFunc(roots, func(a, b Root) int { return ListingOrder(ctx, a.Value.(Number), b.Value.(Number)) })
+	slices.SortStableFunc(roots, func(a, b Root) int { return listingOrder(ctx, a.Value.(Number), b.Value.(Number)) })
 	work.Spread(ctx, len(roots), 1000*len(exact), func(i int) {
 		a := roots[i].Value.(Number)
 		if roots[i].Value = a.In(ctx, k); !certain {
@@ -126,9 +126,9 @@ func deflate(f []real.Complex, z real.Complex) real.Complex {
 	return f[0]
 }
 
-// ListingOrder puts real numbers first, in their order, and then the others by real and imaginary part.
+// listingOrder puts real numbers first, in their order, and then the others by real and imaginary part.
 // Unlike [Number.Cmp] it takes real parts that agree to 128 bits as equal, which saves proving that they are.
-func ListingOrder(ctx context.Context, a, b Number) int {
+func listingOrder(ctx context.Context, a, b Number) int {
 	z, w := a.enclose(ctx, 160), b.enclose(ctx, 160)
 	order := func(x, y real.Ball) int { return x.WithPrec(128).Sub(y.WithPrec(128)).Sign() }
 	switch realA, realB := z.Im.ContainsZero(), w.Im.ContainsZero(); {

@@ -14,7 +14,6 @@ import (
 	"strings"
 
 	"github.com/bezout-cas/bezout/algebra"
-	"github.com/bezout-cas/bezout/algebra/field"
 	"github.com/bezout-cas/bezout/algebra/integer"
 	"github.com/bezout-cas/bezout/algebra/internal/groebner"
 	"github.com/bezout-cas/bezout/algebra/internal/staircase"
@@ -212,18 +211,6 @@ func (a *Ideal) NormalBasisOfDegree(ctx context.Context, degree int) (_ []monomi
 	standard := staircase.OfWeight(ctx, a.core.Basis(ctx).Leading(), a.weightsOrOnes(order.Weights()), degree)
 	slices.SortFunc(standard, func(m, n monomial.Monomial) int { return order.Compare(n, m) })
 	return standard, nil
-}
-
-// MultiplicationMatrix returns the matrix of multiplication by f on the quotient ring. Row i holds the
-// coordinates, in [Ideal.NormalBasis], of f times monomial i of that basis.
-func (a *Ideal) MultiplicationMatrix(ctx context.Context, f *poly.Poly) (_ [][]field.Element, err error) {
-	defer work.Catch(&err)
-	standard, basis := work.Must(a.NormalBasis(ctx)), a.core.Basis(ctx)
-	products := basis.Reduce(ctx, mapSlice(standard, basis.Reduce(ctx, f)[0].MulMonomial)...)
-	return mapSlice(products, func(g *poly.Poly) []field.Element {
-		work.Check(ctx)
-		return mapSlice(standard, g.CoeffOf)
-	}), nil
 }
 
 func mapSlice[S, T any](values []S, image func(S) T) []T {

@@ -43,7 +43,6 @@ func TestBasis(t *testing.T) {
 	expect(t, work.Must(a.NormalBasisOfDegree(ctx, 3)), "[[1 2] [0 3]]")
 	expect(t, work.Must(a.Degree(ctx)), "9")
 	expect(t, work.Must(parse(r, "x^2, x*y - y^2").Reduce(ctx, polytest.Parse(r, "x*y + x"))), "x + y^2")
-	expect(t, work.Must(parse(r, "x^2 - 2, y").MultiplicationMatrix(ctx, r.Var(0))), "[[0 2] [1 0]]")
 }
 
 func TestDimension(t *testing.T) {

@@ -152,8 +152,8 @@ func SqrtModPrime(a, p Int) (Int, bool) {
 	return FromBig(root).SymmetricMod(p).Abs(), true
 }
 
-// SqrtModPrimePower returns a square root of a modulo p^k, for a prime p and k > 0, and whether there is one.
-func SqrtModPrimePower(a, p Int, k int) (Int, bool) {
+// sqrtModPrimePower returns a square root of a modulo p^k, for a prime p and k > 0, and whether there is one.
+func sqrtModPrimePower(a, p Int, k int) (Int, bool) {
 	if a = a.Mod(p.Pow(k)); a.IsZero() {
 		return a, true
 	}
@@ -185,7 +185,7 @@ func SqrtsMod(ctx context.Context, a, n Int) (roots []Int, err error) {
 	}
 	factors := work.Must(Factor(ctx, n))
 	for _, f := range factors {
-		if _, ok := SqrtModPrimePower(a, f.Prime, f.Exponent); !ok {
+		if _, ok := sqrtModPrimePower(a, f.Prime, f.Exponent); !ok {
 			return nil, nil
 		}
 	}
@@ -193,7 +193,7 @@ func SqrtsMod(ctx context.Context, a, n Int) (roots []Int, err error) {
 	for _, f := range factors {
 		// The roots modulo q are ±root plus the multiples of period.
 		q := f.Prime.Pow(f.Exponent)
-		root, _ := SqrtModPrimePower(a, f.Prime, f.Exponent)
+		root, _ := sqrtModPrimePower(a, f.Prime, f.Exponent)
 		period := q.Div(GCD(root.Lsh(1), q))
 		if least := f.Prime.Pow((f.Exponent + 1) / 2); period.Cmp(least) < 0 {
 			period = least

@@ -30,7 +30,7 @@ func (a *Matrix) charPoly(ctx context.Context) []field.Element {
 	if _, ok := a.ring.(field.Finite); !ok {
 		return a.berkowitz(ctx)
 	}
-	r, span := poly.Over(a.ring, "x"), NewSpan(a.ring)
+	r, span := poly.Over(a.ring, "x"), newGrowingSpan(a.ring)
 	f := r.Int(1)
 	for _, v := range Identity(a.ring, a.rows).Rows() {
 		f = f.Mul(r.FromDense(0, a.cycle(ctx, span, v)))
@@ -47,7 +47,7 @@ func (a *Matrix) apply(ctx context.Context, v []field.Element) []field.Element {
 
 // cycle adds v, a·v, a²·v, … to a span that a maps into itself, and returns the least monic f for which
 // f(a)·v was in it before.
-func (a *Matrix) cycle(ctx context.Context, span *Span, v []field.Element) []field.Element {
+func (a *Matrix) cycle(ctx context.Context, span *growingSpan, v []field.Element) []field.Element {
 	for before := span.Dim(); ; v = a.apply(ctx, v) {
 		if coeffs, independent := span.reduce(ctx, v, true); !independent {
 			scale(a.ring, coeffs, field.Int(a.ring, -1))
@@ -97,7 +97,7 @@ func (a *Matrix) MinPoly(ctx context.Context) (_ []field.Element, err error) {
 
 // krylovMinPoly multiplies f by the least polynomial that kills f(a)·v, for vectors v that generate the space.
 func (a *Matrix) krylovMinPoly(ctx context.Context) []field.Element {
-	k, r, generated := a.ring, poly.Over(a.ring, "x"), NewSpan(a.ring)
+	k, r, generated := a.ring, poly.Over(a.ring, "x"), newGrowingSpan(a.ring)
 	f := r.Int(1)
 	for i, v := range Identity(k, a.rows).Rows() {
 		own := a.cycle(ctx, generated, v)
@@ -107,7 +107,7 @@ func (a *Matrix) krylovMinPoly(ctx context.Context) []field.Element {
 				image = a.apply(ctx, image)
 				image[i] = k.Add(image[i], c)
 			}
-			own = a.cycle(ctx, NewSpan(k), image)
+			own = a.cycle(ctx, newGrowingSpan(k), image)
 		}
 		f = f.Mul(r.FromDense(0, own))
 	}

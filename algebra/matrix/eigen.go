@@ -128,7 +128,7 @@ func (a *Matrix) jordanChains(ctx context.Context, dimension int) (chains [][][]
 		power = power.mul(ctx, a)
 		kernels = append(kernels, work.Must(power.Kernel(ctx)))
 	}
-	ends := NewSpan(a.ring)
+	ends := newGrowingSpan(a.ring)
 	for height, kernel := range slices.Backward(kernels) {
 		for _, v := range kernel.Rows() {
 			chain := [][]field.Element{v}

@@ -119,7 +119,7 @@ func TestEchelon(t *testing.T) {
 			t.Fatalf("solving %v for %v", a, b)
 		}
 		if k.IsField() && !isNumerical(k) {
-			span, kept := NewSpan(k), [][]field.Element{}
+			span, kept := newGrowingSpan(k), [][]field.Element{}
 			for _, row := range a.Rows() {
 				if coeffs, added := work.Must2(span.Add(ctx, row)); added {
 					kept = append(kept, row)

@@ -9,10 +9,10 @@ import (
 	"github.com/bezout-cas/bezout/algebra/internal/work"
 )
 
-// Span is a growing list of independent vectors over an exact field, which finds the first dependence among
+// growingSpan is a growing list of independent vectors over an exact field, which finds the first dependence among
 // vectors that come one by one. Vectors may differ in length: missing entries are 0. Unlike the other types
 // here it changes, and is not safe for concurrent use.
-type Span struct {
+type growingSpan struct {
 	ring    field.Ring
 	prime   *field.Prime // set if the rows are words
 	modulus modp.Modulus
@@ -24,32 +24,32 @@ type Span struct {
 // spanRow has a 1 at its pivot and 0 at all earlier pivots, and is a known combination of the vectors.
 type spanRow[T any] struct{ entries, combination []T }
 
-// NewSpan returns the empty list over the field k.
-func NewSpan(k field.Ring) *Span {
-	s := &Span{ring: k}
+// newGrowingSpan returns the empty list over the field k.
+func newGrowingSpan(k field.Ring) *growingSpan {
+	s := &growingSpan{ring: k}
 	s.prime, s.modulus, _ = wordField(k)
 	return s
 }
 
 // Dim returns the number of vectors in the list.
-func (s *Span) Dim() int { return len(s.pivots) }
+func (s *growingSpan) Dim() int { return len(s.pivots) }
 
 // Add appends v to the list if it is independent of it. Otherwise v is the combination of the list that has
 // the returned coefficients.
-func (s *Span) Add(ctx context.Context, v []field.Element) (coeffs []field.Element, added bool, err error) {
+func (s *growingSpan) Add(ctx context.Context, v []field.Element) (coeffs []field.Element, added bool, err error) {
 	defer work.Catch(&err)
 	coeffs, added = s.reduce(ctx, v, true)
 	return coeffs, added, nil
 }
 
 // Express returns v as a combination of the list, if it is one.
-func (s *Span) Express(ctx context.Context, v []field.Element) (coeffs []field.Element, ok bool, err error) {
+func (s *growingSpan) Express(ctx context.Context, v []field.Element) (coeffs []field.Element, ok bool, err error) {
 	defer work.Catch(&err)
 	coeffs, independent := s.reduce(ctx, v, false)
 	return coeffs, !independent, nil
 }
 
-func (s *Span) reduce(ctx context.Context, v []field.Element, add bool) (coeffs []field.Element, independent bool) {
+func (s *growingSpan) reduce(ctx context.Context, v []field.Element, add bool) (coeffs []field.Element, independent bool) {
 	if s.prime != nil {
 		return s.reduceWords(ctx, v, add)
 	}
@@ -77,7 +77,7 @@ func (s *Span) reduce(ctx context.Context, v []field.Element, add bool) (coeffs 
 	return nil, true
 }
 
-func (s *Span) reduceWords(ctx context.Context, v []field.Element, add bool) (coeffs []field.Element, independent bool) {
+func (s *growingSpan) reduceWords(ctx context.Context, v []field.Element, add bool) (coeffs []field.Element, independent bool) {
 	m := s.modulus
 	rest, combination := (&Matrix{rows: 1, cols: len(v), entries: v}).words().Entries, make([]uint64, s.Dim())
 	for i, row := range s.words {
