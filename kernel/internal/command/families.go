@@ -2,6 +2,7 @@ package command
 
 import (
 	"context"
+	"slices"
 
 	"github.com/bezout-cas/bezout/algebra/elliptic"
 	"github.com/bezout-cas/bezout/algebra/family"
@@ -51,7 +52,12 @@ func modelOf(kind string, model func(*family.Family) *poly.Poly) any {
 func init() {
 	register(Topic{
 		Name: familiesTopic, Title: familiesTitle,
-		Classes: []AnyClass{Class[*family.Family]{Name: "family of elliptic curves", Show: showFamily}},
+		Classes: []AnyClass{Class[*family.Family]{
+			Name: "family of elliptic curves", Show: showFamily,
+			Equal: func(F, G *family.Family) bool {
+				return F.Curve().Equal(G.Curve()) && slices.EqualFunc(F.Sections(), G.Sections(), elliptic.Point.Equal)
+			},
+		}},
 		Commands: []Command{{
 			Name: "elliptic_family", Params: "E, sections=[]",
 			Help: "A curve over QQ(T) with known points.", Example: familyD4 + ">>> F\nA family over Frac(QQ[T]) with 2 sections\ny^2 = x^3 - T^2*x + T^2",

@@ -57,7 +57,7 @@ func overFunctions(v Value) bool {
 		v = P.Curve()
 	}
 	E, ok := v.(*elliptic.Curve)
-	return ok && family.IsSurface(E)
+	return ok && family.IsSurface(E) || is[*family.Family](v)
 }
 
 func surfaceOf(ctx context.Context, E *elliptic.Curve) *family.Surface {
@@ -77,6 +77,7 @@ func init() {
 		},
 		Converters: []any{
 			func(F *family.Family) *family.Surface { return F.Surface },
+			func(F *family.Family) *elliptic.Curve { return F.Curve() },
 			func(ctx context.Context, E *elliptic.Curve) (*family.Surface, error) {
 				return family.NewSurface(ctx, E)
 			},
